@@ -1,0 +1,7 @@
+py.install_sources(
+  '__init__.py',
+  'py.typed',
+  subdir: 'nigstats',
+)
+
+subdir('_kernel')
