@@ -1,5 +1,6 @@
 py.install_sources(
   '__init__.py',
+  'paper.py',
   'py.typed',
   subdir: 'nigstats',
 )

@@ -1,0 +1,173 @@
+"""The cdf by the series, expansions and quadratures of Navas-Palencia's paper.
+
+G. Navas-Palencia, "On the computation of the cumulative distribution function of the Normal Inverse
+Gaussian distribution", arXiv:2502.16015 (2025).
+
+Everything here takes the paper's parameters ``(alpha, beta, mu, delta)``. SciPy's are
+``a = alpha*delta``, ``b = beta*delta``, ``loc = mu`` and ``scale = delta``. These methods share no code
+with `nigstats.special`, which is faster and more accurate: use them to study the paper, or for a second
+opinion.
+
+``METHODS`` holds the names that ``method=`` accepts. Those that begin with ``symmetric_`` need
+``beta == 0``, and those that begin with ``central_`` need ``x == mu``.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from nigstats._kernel.paper import loop as _loop
+
+__all__ = ["METHODS", "Evaluation", "cdf", "evaluate", "sf"]
+
+METHODS: tuple[str, ...] = tuple(sorted(_loop.CODES, key=_loop.CODES.__getitem__))
+_NAMES_BY_CODE = np.array(["", *METHODS])
+
+
+class Evaluation(NamedTuple):
+    """What `evaluate` returns. Each field has the broadcast shape of the arguments.
+
+    Attributes
+    ----------
+    value : float or ndarray
+        The probability.
+    method : str or ndarray
+        The entry of `METHODS` that gave it. Empty where none was needed: for invalid input, for
+        infinite ``x``, and for the algorithms' 1/2 at the centre of a symmetric distribution.
+    terms : int or ndarray
+        Terms and quadrature nodes spent, including those of a series that was then abandoned.
+    error : float or ndarray
+        Estimated relative error, from truncation and rounding; it errs on the high side. Below the
+        smallest normal double it is relative to that number. ``inf`` where the method gave up, and NaN
+        for invalid input.
+    """
+
+    value: np.float64 | NDArray[np.float64]
+    method: np.str_ | NDArray[np.str_]
+    terms: np.intc | NDArray[np.intc]
+    error: np.float64 | NDArray[np.float64]
+
+
+def cdf(
+    x: ArrayLike,
+    alpha: ArrayLike,
+    beta: ArrayLike,
+    mu: ArrayLike,
+    delta: ArrayLike,
+    method: str | None = None,
+) -> np.float64 | NDArray[np.float64]:
+    """Cumulative distribution function, in the paper's parameters.
+
+    Parameters
+    ----------
+    x : array_like
+        Where to evaluate it; may be infinite.
+    alpha, beta, mu, delta : array_like
+        Tail steepness, asymmetry, location and scale, with ``abs(beta) < alpha`` and ``delta > 0``.
+        All five arguments broadcast.
+    method : str, optional
+        One of `METHODS`. By default the paper's Algorithms 1-3 choose, and a series that cannot vouch
+        for a relative error of 5e-13 hands over to quadrature.
+
+    Returns
+    -------
+    float or ndarray
+        NaN for invalid parameters, and where a named method does not apply or has no correct digit.
+        It may have only a few: `evaluate` tells how many.
+
+    Raises
+    ------
+    ValueError
+        If `method` is unknown.
+
+    Examples
+    --------
+    >>> from nigstats import paper
+    >>> print(f"{paper.cdf(1, alpha=2, beta=0.5, mu=0.25, delta=1.5):.12f}")
+    0.689415786872
+    >>> paper.cdf([1, 9], 2, 0, 0.25, 1.5, method="symmetric_alternating")  # needs abs(x - mu) < delta
+    array([0.82483474,        nan])
+    """
+    value: np.float64 | NDArray[np.float64] = _run((x, alpha, beta, mu, delta), method, upper=False)[0]
+    return value
+
+
+def sf(
+    x: ArrayLike,
+    alpha: ArrayLike,
+    beta: ArrayLike,
+    mu: ArrayLike,
+    delta: ArrayLike,
+    method: str | None = None,
+) -> np.float64 | NDArray[np.float64]:
+    """Survival function, in the paper's parameters.
+
+    It is ``cdf(-x, alpha, -beta, -mu, delta)``, and so keeps its relative accuracy in the right tail.
+
+    Parameters
+    ----------
+    x, alpha, beta, mu, delta : array_like
+    method : str, optional
+        As for `cdf`.
+
+    Returns
+    -------
+    float or ndarray
+
+    Examples
+    --------
+    >>> from nigstats import paper
+    >>> print(f"{paper.sf(100, alpha=1, beta=0, mu=0, delta=1):.11e}")
+    3.96985685628e-47
+    """
+    value: np.float64 | NDArray[np.float64] = _run((x, alpha, beta, mu, delta), method, upper=True)[0]
+    return value
+
+
+def evaluate(
+    x: ArrayLike,
+    alpha: ArrayLike,
+    beta: ArrayLike,
+    mu: ArrayLike,
+    delta: ArrayLike,
+    method: str | None = None,
+    *,
+    upper: bool = False,
+) -> Evaluation:
+    """The cdf, in the paper's parameters, with the method, work and error behind each value.
+
+    Parameters
+    ----------
+    x, alpha, beta, mu, delta : array_like
+    method : str, optional
+        As for `cdf`.
+    upper : bool, optional
+        Evaluate the survival function instead.
+
+    Returns
+    -------
+    Evaluation
+        The named tuple ``(value, method, terms, error)``.
+
+    Examples
+    --------
+    >>> from nigstats import paper
+    >>> result = paper.evaluate([0.5, -20], alpha=2, beta=1.25, mu=0, delta=3)
+    >>> result.method.tolist()
+    ['hermite_small_x', 'mixture_quadrature']
+    >>> result.error < 5e-13
+    array([ True,  True])
+    """
+    value, code, terms, error = _run((x, alpha, beta, mu, delta), method, upper)
+    return Evaluation(value, _NAMES_BY_CODE[code], terms, error)
+
+
+def _run(point: tuple[ArrayLike, ...], method: str | None, upper: bool) -> Any:
+    if method is not None and not (isinstance(method, str) and method in METHODS):
+        raise ValueError(f"unknown method {method!r}; use None or one of: {', '.join(METHODS)}")
+    code = 0 if method is None else _loop.CODES[method]
+    # A series may overflow on the way to reporting that it has failed.
+    with np.errstate(all="ignore"):
+        doubles = (np.asarray(part).astype(np.float64, casting="same_kind", copy=False) for part in point)
+        return _loop.evaluate(*doubles, np.intc(code), np.intc(bool(upper)), order="C")
