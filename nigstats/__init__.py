@@ -1,1 +1,24 @@
 """The normal inverse Gaussian distribution for SciPy: fast, and right to the last digits."""
+
+from . import paper, special
+from ._config import VERSION as __version__
+from ._config import show_config
+from ._distribution import from_moments, from_textbook, norminvgauss_fast, norminvgauss_fast_gen
+from ._parameters import Textbook
+from ._patch import patch, unpatch
+from ._workers import set_workers
+
+__all__ = [
+    "Textbook",
+    "__version__",
+    "from_moments",
+    "from_textbook",
+    "norminvgauss_fast",
+    "norminvgauss_fast_gen",
+    "paper",
+    "patch",
+    "set_workers",
+    "show_config",
+    "special",
+    "unpatch",
+]

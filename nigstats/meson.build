@@ -1,6 +1,16 @@
 py.install_sources(
   '__init__.py',
+  '_config.py',
+  '_distribution.py',
+  '_integrals.py',
+  '_moments.py',
+  '_overrides.py',
+  '_parameters.py',
+  '_patch.py',
+  '_sampling.py',
+  '_workers.py',
   'paper.py',
+  'special.py',
   'py.typed',
   subdir: 'nigstats',
 )

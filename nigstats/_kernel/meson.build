@@ -1,3 +1,29 @@
-py.install_sources('__init__.py', subdir: 'nigstats/_kernel')
+py.install_sources('__init__.py', 'build.pyi', 'cpu.pyi', subdir: 'nigstats/_kernel')
+
+py.extension_module('cpu', 'cpu.pyx', subdir: 'nigstats/_kernel', install: true)
+
+builds = {'baseline': []}
+if host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
+  builds += {
+    'avx2': ['-mavx2', '-mfma'],
+    'avx512': ['-mavx2', '-mfma', '-mavx512f', '-mavx512dq'],
+  }
+endif
+
+# A block that crosses a call goes through memory, so `inline` is an order.
+inlining = cpp.get_id() == 'msvc' ? [] : ['-DCYTHON_INLINE=inline __attribute__((always_inline))']
+
+foreach name, instructions : builds
+  py.extension_module(
+    name,
+    'build.pyx',
+    cython_args: ['--module-name', 'nigstats._kernel.' + name, '-I', meson.project_source_root()],
+    cpp_args: instructions + inlining,
+    override_options: ['cython_language=cpp'],
+    dependencies: numpy,
+    subdir: 'nigstats/_kernel',
+    install: true,
+  )
+endforeach
 
 subdir('paper')

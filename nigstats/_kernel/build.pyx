@@ -1,0 +1,10 @@
+"""The vector kernel, compiled once for each instruction set. Each included file calls only earlier ones."""
+
+include "dispatch.pxi"
+include "probability.pxi"
+include "density.pxi"
+include "quantile.pxi"
+include "shortfall.pxi"
+include "mode.pxi"
+include "loop.pxi"
+include "ufuncs.pxi"

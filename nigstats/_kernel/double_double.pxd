@@ -1,0 +1,68 @@
+"""Unevaluated sums of two doubles, good to about 1e-32, for the few quantities that cancel."""
+
+from nigstats._kernel.simd cimport HAS_FMA, fma, sqrt, vec
+
+
+cdef struct DoubleDouble:
+    vec high
+    vec low
+
+
+cdef inline DoubleDouble pair(vec high, vec low) noexcept nogil:
+    cdef DoubleDouble result
+    result.high = high
+    result.low = low
+    return result
+
+
+cdef inline DoubleDouble ordered_sum(vec larger, vec smaller) noexcept nogil:
+    """The exact sum, if |larger| >= |smaller|."""
+    cdef vec high = larger + smaller
+    return pair(high, smaller - (high - larger))
+
+
+cdef inline DoubleDouble exact_sum(vec a, vec b) noexcept nogil:
+    cdef vec high = a + b
+    cdef vec b_part = high - a
+    return pair(high, (a - (high - b_part)) + (b - b_part))
+
+
+cdef inline DoubleDouble halves(vec a) noexcept nogil:
+    """Veltkamp's split into two parts of 26 bits."""
+    cdef vec spread = a * 134217729.0
+    cdef vec high = spread - (spread - a)
+    return pair(high, a - high)
+
+
+cdef inline DoubleDouble exact_product(vec a, vec b) noexcept nogil:
+    cdef vec high = a * b
+    if HAS_FMA:
+        return pair(high, fma(a, b, -high))
+    cdef DoubleDouble u = halves(a), v = halves(b)
+    return pair(high, (((u.high * v.high - high) + u.high * v.low) + u.low * v.high) + u.low * v.low)
+
+
+cdef inline DoubleDouble plus(DoubleDouble a, DoubleDouble b) noexcept nogil:
+    """Not normalised: where the terms cancel, `low` may exceed an ulp of `high`."""
+    cdef DoubleDouble total = exact_sum(a.high, b.high)
+    return pair(total.high, total.low + (a.low + b.low))
+
+
+cdef inline DoubleDouble times_double(DoubleDouble a, vec b) noexcept nogil:
+    cdef DoubleDouble product = exact_product(a.high, b)
+    return pair(product.high, fma(a.low, b, product.low))
+
+
+cdef inline DoubleDouble times(DoubleDouble a, DoubleDouble b) noexcept nogil:
+    cdef DoubleDouble product = times_double(a, b.high)
+    return pair(product.high, fma(a.high, b.low, product.low))
+
+
+cdef inline vec small_difference(DoubleDouble a, DoubleDouble b) noexcept nogil:
+    """a - b, for numbers that agree in their leading bits."""
+    return (a.high - b.high) + (a.low - b.low)
+
+
+cdef inline DoubleDouble square_root(DoubleDouble a) noexcept nogil:
+    cdef vec root = sqrt(a.high)
+    return pair(root, small_difference(a, exact_product(root, root)) / (root + root))

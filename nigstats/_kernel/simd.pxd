@@ -1,0 +1,64 @@
+"""Blocks of LANES doubles, with the arithmetic of one double. See simd.h."""
+
+from libc.stdint cimport uint32_t
+
+# A bit for each lane of a block.
+ctypedef uint32_t lanes_t
+
+cdef extern from "simd.h" nogil:
+    enum:
+        LANES
+        HAS_FMA
+
+    cppclass mask:
+        mask operator&(mask)
+        mask operator|(mask)
+        mask operator^(mask)
+        mask operator~()
+
+    cppclass vec:
+        vec()
+        vec(double)
+        vec operator-()
+        vec operator+(vec)
+        vec operator-(vec)
+        vec operator*(vec)
+        vec operator/(vec)
+        vec operator+(double)
+        vec operator-(double)
+        vec operator*(double)
+        mask operator<(vec)
+        mask operator>(vec)
+        mask operator<=(vec)
+        mask operator>=(vec)
+        mask operator==(vec)
+        mask operator<(double)
+        mask operator>(double)
+        mask operator<=(double)
+        mask operator>=(double)
+        mask operator==(double)
+        vec operator+(double, vec)
+        vec operator-(double, vec)
+        vec operator*(double, vec)
+        vec operator/(double, vec)
+
+# Where an argument is `...`, it is a vec or a double.
+cdef extern from "simd.h" namespace "simd" nogil:
+    vec load(const double* source)
+    void store(double* target, vec a)
+    vec magnitude "simd::abs"(vec a)
+    vec sqrt(vec a)
+    vec minimum "simd::min"(vec a, ...)  # the second, if either is NaN
+    vec maximum "simd::max"(vec a, ...)
+    vec fma(vec a, ...)  # a*b + c; rounded twice unless HAS_FMA
+    vec where(mask condition, ...)
+    vec nearest(vec a)  # the nearest integer, for |a| < 2^51
+    vec fraction(vec a)  # a - nearest(a)
+    vec exponent_field(vec a)  # floor(log2(a)) of a positive normal number
+    vec shifted(vec a, vec n)  # a * 2^n, if a and the result are normal and n is an integer
+    vec shifted_by_nearest(vec a, vec n)  # shifted(a, nearest(n))
+    vec polynomial(vec x, const double* rising)  # takes the length from the array's type
+    bint anywhere "simd::any"(mask condition)
+    lanes_t bits(mask condition)
+    int count_lanes(lanes_t lanes)
+    int first_lane(lanes_t lanes)

@@ -1,0 +1,96 @@
+"""Large calls in pieces: on several threads if asked, and so that Ctrl-C is seen between pieces."""
+
+import contextlib
+import contextvars
+import math
+import operator
+import os
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Piece = TypeVar("Piece")
+Result = TypeVar("Result")
+
+PIECE_SIZE = 2**17  # points: a few milliseconds, beside which handing a piece out costs nothing
+
+_workers = contextvars.ContextVar("nigstats_workers", default=1)
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@contextlib.contextmanager
+def set_workers(workers: int) -> Iterator[None]:
+    """Spread large calls of the distribution's methods and of `fit` over threads, inside a ``with`` block.
+
+    The results have the same bits for any number of workers. The setting belongs to the thread that
+    makes it. The ufuncs of `nigstats.special` always run on the calling thread.
+
+    Parameters
+    ----------
+    workers : int
+        The number of threads, 1 by default. -1 means all the cores that the process may use, -2 all
+        but one, and so on.
+
+    Raises
+    ------
+    ValueError
+        If that leaves no worker.
+
+    Examples
+    --------
+    >>> import numpy as np, nigstats
+    >>> x = np.linspace(-5, 5, 1_000_000)
+    >>> with nigstats.set_workers(-1):
+    ...     p = nigstats.norminvgauss_fast.cdf(x, 1.25, 0.5)
+    """
+    count = operator.index(workers)
+    if count < 0:
+        count += usable_cores() + 1
+    if count < 1:
+        raise ValueError(f"workers must be positive, or from -1 to -{usable_cores()}; got {workers}")
+    token = _workers.set(count)
+    try:
+        yield
+    finally:
+        _workers.reset(token)
+
+
+def run_pieces(function: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:
+    """The results in order. No thread outlives the call, so a later fork is safe."""
+    pieces = list(pieces)
+    count = min(_workers.get(), len(pieces))
+    if count <= 1:
+        return [function(piece) for piece in pieces]
+    pool = ThreadPoolExecutor(count, thread_name_prefix="nigstats")
+    try:
+        return list(pool.map(function, pieces))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def split(shape: tuple[int, ...]) -> Iterator[tuple[int | slice, ...]]:
+    """Indices of consecutive parts of an array, each of at most PIECE_SIZE elements."""
+    row_size = math.prod(shape[1:])
+    if row_size > PIECE_SIZE:
+        return ((row, *rest) for row in range(shape[0]) for rest in split(shape[1:]))
+    rows = PIECE_SIZE // row_size
+    return ((slice(start, start + rows),) for start in range(0, shape[0], rows))
+
+
+def apply(ufunc: Callable[..., Any], *operands: NDArray[Any]) -> Any:
+    """``ufunc(*operands)`` as a new float64 array in C order, or a scalar."""
+    broadcast = np.broadcast(*operands)
+    if broadcast.size <= PIECE_SIZE:
+        return ufunc(*operands, order="C")
+    result = np.empty(broadcast.shape)
+    views = [np.broadcast_to(operand, result.shape) for operand in operands]
+    run_pieces(lambda index: ufunc(*(view[index] for view in views), out=result[index]), split(result.shape))
+    return result
