@@ -12,6 +12,7 @@ from scipy import stats
 from scipy.stats import rv_continuous
 
 from . import _integrals, _moments, _sampling, _workers
+from ._fit import interface as fitting
 from ._kernel import build
 from ._parameters import as_floats, is_valid
 
@@ -100,6 +101,52 @@ class Overrides:
 
     def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         return freeze(self, ScipyFrozen, args, kwds)
+
+    def fit(self, data: Any, *args: float, **kwds: Any) -> tuple[Any, ...]:
+        """Estimate SciPy's parameters ``(a, b, loc, scale)`` from data.
+
+        If the likelihood is highest at a limit of the family, the result is a moderate distribution
+        whose log-likelihood is within 1e-3 of it. `nigstats.estimate` adds weights, errors and a plot.
+
+        Parameters
+        ----------
+        data : array_like or CensoredData
+            Finite real numbers, of any shape.
+        *args : float, optional
+            Guesses of ``a`` and ``b``. None is needed.
+        **kwds
+            ``loc`` and ``scale`` are guesses. ``fa`` (or ``f0``, ``fix_a``), ``fb`` (or ``f1``,
+            ``fix_b``), ``floc`` and ``fscale`` fix a parameter. ``method`` is ``"MLE"``, the default, or
+            ``"MM"``. ``optimizer`` replaces the search, as in `scipy.stats.rv_continuous.fit`.
+
+        Returns
+        -------
+        a, b, loc, scale : float
+
+        Raises
+        ------
+        ValueError
+            If the data are empty, not finite, or have too few distinct values or too many ties.
+        FitError
+            If no distribution has the fixed parameters.
+
+        Warns
+        -----
+        RuntimeWarning
+            If the search does not converge, or no distribution has the moments that ``"MM"`` asks for.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from nigstats import norminvgauss_fast
+        >>> x = norminvgauss_fast.ppf(np.arange(0.5, 5000) / 5000, 1.25, 0.5)
+        >>> print(np.round(norminvgauss_fast.fit(x, floc=0), 2))
+        [1.25 0.5  0.   1.  ]
+        """
+        return fitting.fit(self, data, *args, **kwds)
+
+    def _fitstart(self, data: Any) -> tuple[float, ...]:
+        return fitting.fit_start(data)
 
     def _rvs(self, a: ArrayLike, b: ArrayLike, size: Any = None, random_state: Any = None) -> Any:
         a, b = as_floats(a, b)

@@ -16,3 +16,4 @@ py.install_sources(
 )
 
 subdir('_kernel')
+subdir('_fit')

@@ -1,0 +1,24 @@
+py.extension_module('jet', 'jet.pyx', install: true, subdir: 'nigstats/_fit')
+
+py.install_sources(
+  '__init__.py',
+  'arguments.py',
+  'censored.py',
+  'charts.py',
+  'checks.py',
+  'climb.py',
+  'covariance.py',
+  'interface.py',
+  'jet.pyi',
+  'law.py',
+  'likelihood.py',
+  'limits.py',
+  'maximum.py',
+  'plot.py',
+  'report.py',
+  'rounding.py',
+  'sample.py',
+  'search.py',
+  'starts.py',
+  subdir: 'nigstats/_fit',
+)

@@ -1,0 +1,71 @@
+"""The picture of a fit."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .sample import Vector
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_DATA_COLOUR, _FIT_COLOUR = "#7f9fc4", "#c0392b"
+
+
+def draw_fit(distribution: Any, values: Vector, weights: Vector) -> "Figure":
+    """`values` are sorted and distinct."""
+    try:
+        import matplotlib.pyplot as plt
+    except ImportError as error:
+        raise ImportError("Plotting needs matplotlib: pip install 'nigstats[plot]'") from error
+
+    shares = weights / weights.sum()
+    figure, (linear, logarithmic, quantiles) = plt.subplots(1, 3, figsize=(12, 3.8), layout="constrained")
+
+    # The linear panel is for the bulk, which a far outlier would squeeze into one bin.
+    lower, upper = distribution.interval(0.5)
+    reach = 5 * (upper - lower)
+    bulk = values[(values >= lower - reach) & (values <= upper + reach)]
+    _draw_density(linear, distribution, values, shares, _bin_edges(bulk, lower, upper))
+    linear.set(title="Density", ylabel="density")
+    linear.legend(frameon=False)
+
+    heights = _draw_density(logarithmic, distribution, values, shares, _bin_edges(values, lower, upper))
+    logarithmic.set(title="Density, log scale", yscale="log")
+    logarithmic.set_ylim(bottom=max(heights[heights > 0].min() / 10, heights.max() * 1e-9))
+
+    # Each tail is summed from its own end, so that a tiny weight is not lost beside 1.
+    below, above = shares.cumsum() - shares / 2, shares[::-1].cumsum()[::-1] - shares / 2
+    fitted = np.where(below < above, distribution.ppf(below), distribution.isf(above))
+    quantiles.plot(fitted, values, ".", color=_DATA_COLOUR)
+    quantiles.plot(fitted[[0, -1]], fitted[[0, -1]], color=_FIT_COLOUR, linewidth=1)
+    quantiles.set(title="Q-Q plot", xlabel="fitted quantile", ylabel="data")
+    for axes in figure.axes:
+        axes.locator_params(axis="x", nbins=6)
+    return figure
+
+
+def _bin_edges(values: Vector, lower: float, upper: float) -> Vector:
+    """Even bins over the values and [lower, upper]. Rounded data get a whole number of steps in each."""
+    least, greatest = values.min(initial=lower), values.max(initial=upper)
+    width = (greatest - least) / min(max(2 * math.sqrt(values.size), 10), 80)
+    if values.size > 1:
+        step = np.diff(values).min()
+        if step > width / 100:
+            width = math.ceil(width / step) * step
+            least = values[0] - step / 2 - width * math.ceil((values[0] - least) / width)
+    edges: Vector = least + width * np.arange(math.floor((greatest - least) / width) + 2)
+    return edges
+
+
+def _draw_density(axes: "Axes", distribution: Any, values: Vector, shares: Vector, edges: Vector) -> Vector:
+    heights: Vector = np.histogram(values, edges, weights=shares)[0] / np.diff(edges)
+    axes.stairs(heights, edges, fill=True, color=_DATA_COLOUR, label="data")
+    # The quantiles resolve a peak that is narrower than the even grid.
+    grid = np.union1d(np.linspace(edges[0], edges[-1], 400), distribution.ppf(np.linspace(0.001, 0.999, 200)))
+    grid = grid[(grid >= edges[0]) & (grid <= edges[-1])]
+    axes.plot(grid, distribution.pdf(grid), color=_FIT_COLOUR, label="fit")
+    axes.set_xlabel("value")
+    return heights

@@ -1,0 +1,52 @@
+"""The highest of the likelihood's maxima."""
+
+from .arguments import Given
+from .climb import Peak, climb
+from .law import Law
+from .likelihood import resolution
+from .sample import Sample
+from .starts import first_start, further_starts
+
+# Above this many distinct values the starts are tried on a summary, and only its peaks on all the data.
+_SUMMARISE_ABOVE = 8192
+_SUMMARY_BINS = 1024
+# A summary misjudges the log-likelihood by far less than this, per observation.
+_SUMMARY_ERROR = 1e-3
+
+
+def highest_peak(sample: Sample, fixed: Given, guess: Law[float] | None = None) -> Peak:
+    if sample.values.size <= _SUMMARISE_ABOVE:
+        return _peaks(sample, fixed, guess)[0]
+    rough = _peaks(sample.summary(_SUMMARY_BINS), fixed, guess)
+    contenders = [peak for peak in rough if peak.height >= rough[0].height - _SUMMARY_ERROR * sample.total]
+    return max((climb(sample, fixed, peak.law) for peak in contenders), key=lambda peak: peak.height)
+
+
+def _peaks(sample: Sample, fixed: Given, guess: Law[float] | None) -> list[Peak]:
+    """The distinct maxima found, highest first."""
+    peaks = [climb(sample, fixed, first_start(sample, fixed))]
+    starts = [] if guess is None else [guess]
+    if not _leaves_no_doubt(sample, fixed, peaks[0]):
+        starts += further_starts(sample, fixed)
+    for start in starts:
+        peak = climb(sample, fixed, start)
+        if all(abs(peak.height - other.height) > 10 * resolution(sample) for other in peaks):
+            peaks.append(peak)
+    return sorted(peaks, key=lambda peak: -peak.height)
+
+
+def _leaves_no_doubt(sample: Sample, fixed: Given, peak: Peak) -> bool:
+    """Whether to skip the further starts.
+
+    Rival maxima come from a few points, from ties or clusters, or lie near |b| = a. In simulations
+    and real series none has beaten a peak of moderate tilt on a hundred evenly weighted values.
+    """
+    return (
+        peak.converged
+        and fixed.loc is None
+        and fixed.scale is None
+        and fixed.a is None
+        and not fixed.b
+        and abs(peak.law.tilt) < 1
+        and sample.weights.max() <= sample.total / 100
+    )

@@ -1,0 +1,106 @@
+"""Where the search starts: one law near each kind of maximum that data are known to have."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from .arguments import Given
+from .law import Law, around, from_shape, from_skew_and_excess, gamma_of
+from .likelihood import log_likelihood
+from .sample import Sample
+
+_LEVELS = (np.arange(24) + 0.5) / 24
+
+
+def first_start(sample: Sample, fixed: Given) -> Law[float]:
+    """The likelier of a match to the moments and a match to the quartiles."""
+    laws = [law for start in _central(sample) for law in _obeying(start, fixed)]
+    return max(laws, key=lambda law: log_likelihood(sample, law))
+
+
+def moment_start(sample: Sample, fixed: Given) -> Law[float]:
+    return _obeying(_central(sample)[0], fixed)[0]
+
+
+def further_starts(sample: Sample, fixed: Given) -> Iterator[Law[float]]:
+    """For data with several maxima: a sharp edge on either side, and a narrow peak on a cluster."""
+    starts = [*_one_sided(sample), *_narrow(sample), *_on_single_values(sample)]
+    if fixed.free < 4:
+        starts += _central(sample)
+    for start in starts:
+        yield from _obeying(start, fixed)
+
+
+def _central(sample: Sample) -> list[Law[float]]:
+    mean, sd, skewness, kurtosis = sample.moments
+    p = min(max(skewness / 3, -1.0), 1.0)
+    q = math.sqrt(max(kurtosis / 3 - 5 * p * p, 0.05 + p * p / 4))
+    lower, median, upper = sample.quantiles((0.25, 0.5, 0.75)).tolist()
+    return [
+        from_skew_and_excess(mean - sd * p / (1 + p * p + q * q), sd, p, q),
+        Law(mean, sd, median, 0.7 * (upper - lower) or sd),
+    ]
+
+
+def _one_sided(sample: Sample) -> Iterator[Law[float]]:
+    """Near the inverse Gaussian limit of each sign.
+
+    Given its edge, that law's maximum has a closed form; the edge is the best of a geometric grid.
+    """
+    mean, sd = sample.moments[:2]
+    if sample.values.size < 2:
+        return
+    shares = sample.weights / sample.total
+    for sign, end, neighbour in ((1, 0, 1), (-1, -1, -2)):
+        inward = sign * (sample.values - sample.values[end])
+        closest = min(max(float(inward[neighbour]), 1e-30 * sd), sd) / 4
+        gaps = closest * (8 * sd / closest) ** _LEVELS[::2]
+        distances = inward + gaps[:, np.newaxis]
+        drifts = distances @ shares
+        dispersions = (distances / drifts[:, np.newaxis] - 1) ** 2 / distances @ shares
+        best = int(np.argmin(np.log(dispersions) + 3 * np.log(distances) @ shares))
+        drift, dispersion = float(drifts[best]), float(dispersions[best])
+        scale = min(drift, 1 / dispersion) / 4
+        yield Law(mean, math.sqrt(drift**3 * dispersion), mean - sign * drift, scale)
+
+
+def _narrow(sample: Sample) -> Iterator[Law[float]]:
+    """Heavy tails about the shortest interval that holds half of the data."""
+    mean, sd = sample.moments[:2]
+    quantiles = sample.quantiles(_LEVELS)
+    lengths = quantiles[11:] - quantiles[:-11]
+    best = int(lengths.argmin())
+    middle, scale = float(quantiles[best + 5] + quantiles[best + 6]) / 2, float(lengths[best]) / 2 or sd / 100
+    yield _heavy_tailed(mean, sd, middle, scale)
+
+
+def _on_single_values(sample: Sample) -> Iterator[Law[float]]:
+    """A spike on each value that holds a tenth of the data: a tie, or any point of a tiny sample."""
+    mean, sd = sample.moments[:2]
+    for index in np.flatnonzero(sample.weights >= sample.total / 10).tolist():
+        gaps = np.diff(sample.values[max(index - 1, 0) : index + 2])
+        yield _heavy_tailed(mean, sd, float(sample.values[index]), float(gaps.min(initial=sd)) / 2)
+
+
+def _heavy_tailed(mean: float, sd: float, loc: float, scale: float) -> Law[float]:
+    """With the sd raised until a <= 1/4, so that the peak stays at `loc` wherever the mean lies."""
+    norm = math.hypot(scale, mean - loc)
+    return Law(mean, max(sd, 2 * norm * math.sqrt(norm / scale)), loc, scale)
+
+
+def _obeying(start: Law[float], fixed: Given) -> list[Law[float]]:
+    """Laws like `start` that have the fixed parameters."""
+    a, b, loc, scale = fixed
+    if a is None and b is None:
+        if loc is not None:
+            return [Law(start.mean, start.sd, loc, scale or start.scale)]
+        return [around(start.centre, start.sd, start.drift, scale or start.scale)]
+    if a is None:
+        assert b is not None
+        shapes = [(start.gamma, b / start.gamma)]
+    elif b is None:
+        shapes = [(a / math.hypot(1, start.tilt), start.tilt)]
+    else:
+        shapes = [(gamma_of(a, b), b / gamma_of(a, b))]
+    return [from_shape(gamma, tilt, start.centre, start.width, loc, scale) for gamma, tilt in shapes]
