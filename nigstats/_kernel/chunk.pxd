@@ -4,7 +4,7 @@ from nigstats._kernel.geometry cimport Parameters
 from nigstats._kernel.simd cimport LANES, lanes_t, load, vec
 
 cdef enum:
-    CHUNK = 512  # points; the working arrays stay within the first-level cache and a thread's stack
+    CHUNK = 1024  # points: enough to fill gathered blocks, few enough for the first-level cache and the stack
     BLOCKS = CHUNK // LANES
 
 

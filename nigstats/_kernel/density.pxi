@@ -6,21 +6,24 @@ from nigstats._kernel.bessel cimport large_z_k1e, small_bessel
 from nigstats._kernel.chunk cimport Chunk, block_of, parameters_of, parameters_vary
 from nigstats._kernel.double_double cimport DoubleDouble, pair
 from nigstats._kernel.elementary cimport PI, Scaled, log_scaled, split_off_exponent, unscaled
-from nigstats._kernel.geometry cimport Geometry, Parameters, Shape, decay, describe, exponent
+from nigstats._kernel.geometry cimport (
+    Geometry, Parameters, Shape, decay, describe, exponent, half_angle_base, rough_exponent,
+)
 from nigstats._kernel.simd cimport LANES, anywhere, fma, mask, maximum, minimum, store, vec, where
 
 
 cdef inline Scaled scaled_density(const Geometry* g, Scaled scale) noexcept nogil:
     # Up to z = 1 the Bessel function comes without its factor exp(z).
     cdef mask large = g.z > 1.0
-    cdef DoubleDouble E = pair(-g.z_cos1.high, -g.z_cos1.low), large_E
-    cdef vec z_k1 = vec(1.0), z
+    cdef DoubleDouble E = pair(-g.z_cos1, vec(0.0)), large_E
+    cdef vec z_k1 = vec(1.0), z, base, inverse
     if anywhere(~large):
         z_k1 = small_bessel(minimum(g.z, 1.0)).z_k1
     if anywhere(large):
-        z = maximum(g.z, 1.0)
-        z_k1 = where(large, large_z_k1e(z, 1.0 / z), z_k1)
-        large_E = exponent(g).E
+        z, base = maximum(g.z, 1.0), half_angle_base(g)
+        inverse = 1.0 / (z * base)
+        z_k1 = where(large, large_z_k1e(z, base * inverse), z_k1)
+        large_E = exponent(g, rough_exponent(g, g.P * (z * inverse)), 0.5 * base * inverse)
         E = pair(where(large, large_E.high, E.high), where(large, large_E.low, E.low))
     cdef Scaled density = decay(g, E)
     density.value = density.value * z_k1 * g.delta / (fma(g.y, g.y, g.delta * g.delta) * scale.value)

@@ -1,22 +1,29 @@
 # Which method serves a point, and how the points of a chunk are grouped by method.
 #
 # After mirroring:
-# 1. SMALL_Z: z <= 1 and z - b x <= 1. A power series (series.pxd): the contour rule would take
+# 1. ERFC_FORM: 1 < z < 1e12, gamma > 0.75 and E (1 + max(b, 0)/a) < 1.7 gamma. The contour integral in
+#    closed form (erfc_form.pxd). The bounds keep the second pole's share, which cancels, below about half
+#    of the first's. Past z = 1e12, `classify` does not know E well enough.
+# 2. SMALL_Z: z <= 1 and z - b x <= 1. A power series (series.pxd): the contour rule would take
 #    log(1/z) nodes. The second bound limits the series' cancellation on the light side.
-# 2. NEAR_POLES: z > 1, M > 0 and E + 2 gamma < 1/4. Another power series: with both poles so near 0,
+# 3. NEAR_POLES: z > 1, M > 0 and E + 2 gamma < 1/4. Another power series: with both poles so near 0,
 #    the contour rule's pole terms would be many times the tail.
-# 3. CONTOUR: the rest, in which z > 1/2. The contour rule (contour.pxd).
+# 4. CONTOUR: the rest, in which z > 1/2. The contour rule (contour.pxd).
 #
 # A point's method depends on that point alone, and so do its bits.
 
 from nigstats._kernel.chunk cimport BLOCKS, Chunk, Column, block_of, parameters_of, parameters_vary
 from nigstats._kernel.contour cimport contour_tail
+from nigstats._kernel.erfc_form cimport erfc_form_tail
 from nigstats._kernel.geometry cimport Geometry, Parameters, Shape, describe, fill_shape, mirror
 from nigstats._kernel.series cimport near_poles_tail, small_z_tail
-from nigstats._kernel.simd cimport LANES, bits, count_lanes, first_lane, lanes_t, load, mask, store, vec
+from nigstats._kernel.simd cimport (
+    LANES, bits, count_lanes, first_lane, fma, lanes_t, load, maximum, store, vec,
+)
 from nigstats._kernel.tail cimport Tail
 
 cdef enum:
+    ERFC_FORM
     SMALL_Z
     NEAR_POLES
     CONTOUR
@@ -55,24 +62,36 @@ cdef inline void set_task_shape(const Task* task, Shape* shape, Parameters given
     set_shape(shape, &given)
 
 
-cdef void set_geometry(Geometry* g, const Shape* shape, const vec* x) noexcept nogil:
+cdef inline void set_geometry(Geometry* g, const Shape* shape, const vec* x) noexcept nogil:
     describe(g, shape, x[0])
     mirror(g)
 
 
 cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) noexcept nogil:
-    cdef mask small = g.z <= 1.0
-    # E + 2 gamma = M^2/(z + z cos(theta2)); the difference z - z cos(theta2) would cancel.
-    cdef mask near = (g.M > 0.0) & (g.z_cos2 > 0.0) & (4.0 * g.M * g.M < g.z + g.z_cos2)
-    members[SMALL_Z] = wanted & bits(small & (g.z - g.z_cos2 - g.gamma <= 1.0))
-    members[NEAR_POLES] = wanted & bits(~small & near)
-    members[CONTOUR] = wanted & ~(members[SMALL_Z] | members[NEAR_POLES])
+    cdef vec excess = g.z - g.z_cos1  # E, to an absolute error of z/1e16
+    cdef vec cancellation
+    cdef lanes_t small = bits(g.z <= 1.0)
+    members[ERFC_FORM] = members[SMALL_Z] = members[NEAR_POLES] = 0
+    if wanted & small:
+        members[SMALL_Z] = wanted & small & bits(excess + g.gamma <= 1.0)
+    if wanted & ~small:
+        cancellation = fma(maximum(g.b, 0.0), excess, g.a * fma(g.gamma, -1.7, excess))
+        members[ERFC_FORM] = wanted & ~small & bits((g.gamma > 0.75) & (cancellation < 0.0) & (g.z < 1e12))
+    wanted &= ~(members[SMALL_Z] | members[ERFC_FORM])
+    if wanted & ~small:
+        # E + 2 gamma = M^2/(z + z cos(theta2)); the difference z - z cos(theta2) would cancel.
+        members[NEAR_POLES] = wanted & ~small & bits(
+            (g.M > 0.0) & (g.z_cos2 > 0.0) & (4.0 * g.M * g.M < g.z + g.z_cos2)
+        )
+    members[CONTOUR] = wanted & ~members[NEAR_POLES]
 
 
 cdef void solve(const Task* task, Block* block, int region) noexcept nogil:
     """Lanes of other regions compute something harmless."""
     cdef bint in_full = task.level != NULL
-    if region == SMALL_Z:
+    if region == ERFC_FORM:
+        erfc_form_tail(&block.tail, &block.geometry, in_full)
+    elif region == SMALL_Z:
         small_z_tail(&block.tail, &block.geometry, in_full)
     elif region == NEAR_POLES:
         near_poles_tail(&block.tail, &block.geometry, in_full)
@@ -129,7 +148,8 @@ cdef void run(const Task* task) noexcept nogil:
         if index == 0 or parameters_vary(task.chunk):
             set_task_shape(task, &block.shape, parameters_of(task.chunk, index))
         if not task.wanted[index]:
-            waiting[index][SMALL_Z] = waiting[index][NEAR_POLES] = waiting[index][CONTOUR] = 0
+            for region in range(REGIONS):
+                waiting[index][region] = 0
             continue
         block.x = block_of(task.x, index)
         set_geometry(&block.geometry, &block.shape, &block.x)

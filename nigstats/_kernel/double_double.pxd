@@ -42,6 +42,14 @@ cdef inline DoubleDouble exact_product(vec a, vec b) noexcept nogil:
     return pair(high, (((u.high * v.high - high) + u.high * v.low) + u.low * v.high) + u.low * v.low)
 
 
+cdef inline vec product_minus(vec a, vec b, vec c) noexcept nogil:
+    """a b - c, to an ulp or so even where it cancels."""
+    if HAS_FMA:
+        return fma(a, b, -c)
+    cdef DoubleDouble product = exact_product(a, b)
+    return (product.high - c) + product.low
+
+
 cdef inline DoubleDouble plus(DoubleDouble a, DoubleDouble b) noexcept nogil:
     """Not normalised: where the terms cancel, `low` may exceed an ulp of `high`."""
     cdef DoubleDouble total = exact_sum(a.high, b.high)

@@ -28,10 +28,6 @@ cdef inline vec clamp(vec a, double least, double most) noexcept nogil:
     return minimum(maximum(a, least), most)
 
 
-cdef inline vec negated_where(mask condition, vec a) noexcept nogil:
-    return where(condition, -a, a)
-
-
 cdef inline vec binary_exponent(vec a) noexcept nogil:
     """floor(log2(a)) for any a >= 0, subnormals included; -1087 for 0."""
     cdef mask tiny = a < 1e-300

@@ -11,12 +11,12 @@ parameters, so x is never divided by delta.
 """
 
 from nigstats._kernel.double_double cimport (
-    DoubleDouble, exact_product, exact_sum, ordered_sum, pair, plus, small_difference, square_root, times,
-    times_double,
+    DoubleDouble, exact_product, exact_sum, ordered_sum, pair, plus, product_minus, small_difference,
+    square_root, times, times_double,
 )
-from nigstats._kernel.elementary cimport Scaled, binary_exponent, exp_of_minus, ldexp, negated_where
+from nigstats._kernel.elementary cimport Scaled, binary_exponent, exp_of_minus, ldexp
 from nigstats._kernel.simd cimport (
-    anywhere, fma, magnitude, mask, maximum, minimum, nearest, shifted, sqrt, vec, where,
+    anywhere, fma, magnitude, mask, maximum, minimum, nearest, negated_where, shifted, sqrt, vec, where,
 )
 
 
@@ -46,6 +46,12 @@ cdef struct Rescaling:
     vec decay  # E was lowered by 2^decay, and is still so large that nothing else counts
 
 
+# z sin(theta1) and z cos(theta1), before mirroring, to the precision that E needs.
+cdef struct Angle:
+    DoubleDouble sine
+    DoubleDouble cosine
+
+
 cdef struct Geometry:
     vec y  # x - mu; like delta and omega, a length and not standardised
     vec delta
@@ -54,18 +60,16 @@ cdef struct Geometry:
     vec b
     vec gamma
     vec z
-    DoubleDouble P
-    DoubleDouble z_cos1
+    vec P
+    vec z_cos1
     vec M
     vec z_cos2
     mask mirrored
-    Rescaling rescaling
     bint rescaled  # in any lane
-
-
-cdef struct Exponent:
-    DoubleDouble E
-    vec half_tangent  # tan(theta1/2), where cos(theta1) > 0
+    Rescaling rescaling  # these two are set only if so
+    Angle angle
+    const Shape* shape  # and these two only if not
+    DoubleDouble exact_y
 
 
 cdef inline mask is_extreme_size(vec a) noexcept nogil:
@@ -90,7 +94,8 @@ cdef inline void fill_shape(Shape* shape, Parameters given) noexcept nogil:
 
 cdef inline void fill_products(Shape* shape, vec alpha, vec beta, vec delta) noexcept nogil:
     shape.gamma_rate = square_root(times(ordered_sum(alpha, -beta), ordered_sum(alpha, beta)))
-    shape.gamma = times_double(shape.gamma_rate, delta)
+    cdef DoubleDouble gamma = times_double(shape.gamma_rate, delta)
+    shape.gamma = ordered_sum(gamma.high, gamma.low)
     shape.b = exact_product(beta, delta)
 
 
@@ -100,14 +105,22 @@ cdef inline void fill_geometry(Geometry* g, const Shape* shape, DoubleDouble y) 
     g.omega = sqrt(fma(g.y, g.y, g.delta * g.delta))
     g.a = shape.given.alpha * g.delta
     g.b = shape.b.high
-    g.gamma = shape.gamma.high + shape.gamma.low
+    g.gamma = shape.gamma.high
     g.z = shape.given.alpha * g.omega
+    # P cancels near the mean, where it decides the side.
+    cdef vec small_terms = fma(y.low, shape.gamma_rate.high, fma(g.y, shape.gamma_rate.low, -shape.b.low))
+    g.P = product_minus(g.y, shape.gamma_rate.high, g.b) + small_terms
+    g.M = fma(g.b, 2.0, g.P)
+    g.z_cos1 = fma(g.y, shape.given.beta, g.gamma)
+    g.z_cos2 = fma(g.y, shape.given.beta, -g.gamma)
+
+
+cdef inline Angle exact_angle(const Shape* shape, DoubleDouble y) noexcept nogil:
     cdef DoubleDouble P = plus(times(y, shape.gamma_rate), pair(-shape.b.high, -shape.b.low))
-    cdef DoubleDouble b_x = times_double(y, shape.given.beta)
-    g.P = ordered_sum(P.high, P.low)
-    g.z_cos1 = plus(b_x, shape.gamma)
-    g.M = fma(g.b, 2.0, g.P.high)
-    g.z_cos2 = b_x.high - g.gamma
+    cdef Angle angle
+    angle.sine = ordered_sum(P.high, P.low)
+    angle.cosine = plus(times_double(y, shape.given.beta), shape.gamma)
+    return angle
 
 
 cdef inline vec normalised_or_zero(vec a, vec exponent, vec least, mask extreme) noexcept nogil:
@@ -138,16 +151,19 @@ cdef inline void fill_extreme_geometry(Geometry* g, Parameters given, vec x, mas
     y.low = normalised_or_zero(y.low, length - halved, least, extreme)
     fill_products(&shape, shape.given.alpha, shape.given.beta, shape.given.delta)
     fill_geometry(g, &shape, y)
+    cdef Angle angle = exact_angle(&shape, y)
 
     # Below 2^-35, E is proportional to theta1^2.
     cdef vec half_excess = nearest(0.5 * maximum(size - 200.0, 0.0))
-    cdef vec room = maximum(-35.0 - binary_exponent(magnitude(g.P.high)), 0.0)
-    g.rescaling.lift = where(g.z_cos1.high > 0.0, minimum(room, half_excess), 0.0)
+    cdef vec room = maximum(-35.0 - binary_exponent(magnitude(g.P)), 0.0)
+    g.rescaling.lift = where(g.z_cos1 > 0.0, minimum(room, half_excess), 0.0)
     g.rescaling.decay = 2.0 * (half_excess - g.rescaling.lift)
     size = size + g.rescaling.growth - 2.0 * half_excess
     cdef vec factor = shifted(vec(1.0), size)
-    g.P = pair(ldexp(g.P.high, size + g.rescaling.lift), ldexp(g.P.low, size + g.rescaling.lift))
-    g.z_cos1 = pair(g.z_cos1.high * factor, g.z_cos1.low * factor)
+    size = size + g.rescaling.lift
+    g.angle.sine = pair(ldexp(angle.sine.high, size), ldexp(angle.sine.low, size))
+    g.angle.cosine = pair(angle.cosine.high * factor, angle.cosine.low * factor)
+    g.P, g.z_cos1 = ldexp(g.P, size), g.z_cos1 * factor
     g.a, g.b, g.gamma = g.a * factor, g.b * factor, g.gamma * factor
     g.z, g.M, g.z_cos2 = g.z * factor, g.M * factor, g.z_cos2 * factor
 
@@ -160,29 +176,38 @@ cdef inline void describe(Geometry* g, const Shape* shape, vec x) noexcept nogil
         fill_extreme_geometry(g, shape.given, x, extreme)
     else:
         fill_geometry(g, shape, y)
+        g.shape, g.exact_y = shape, y
 
 
 cdef inline void mirror(Geometry* g) noexcept nogil:
     """Reflect the points below x = b/(gamma + 1/2), about the median: the upper tail is then the smaller."""
-    g.mirrored = fma(g.P.high + g.P.high, g.delta, g.y) < 0.0
+    g.mirrored = fma(g.P + g.P, g.delta, g.y) < 0.0
     g.y = negated_where(g.mirrored, g.y)
     g.b = negated_where(g.mirrored, g.b)
     g.M = negated_where(g.mirrored, g.M)
-    g.P = pair(negated_where(g.mirrored, g.P.high), negated_where(g.mirrored, g.P.low))
+    g.P = negated_where(g.mirrored, g.P)
 
 
-cdef inline Exponent exponent(const Geometry* g) noexcept nogil:
+cdef inline vec half_angle_base(const Geometry* g) noexcept nogil:
+    """z (1 + |cos(theta1)|). Where the cosine is positive, tan(theta1/2) is P over this."""
+    return g.z + magnitude(g.z_cos1)
+
+
+cdef inline vec rough_exponent(const Geometry* g, vec half_tangent) noexcept nogil:
+    return where(g.z_cos1 > 0.0, g.P * half_tangent, half_angle_base(g))
+
+
+cdef inline DoubleDouble exponent(const Geometry* g, vec rough, vec inverse_2z) noexcept nogil:
     """E runs up to 745 and needs an absolute error of 1e-16: one Newton step on E (E + 2 z cos) = P^2."""
-    cdef vec total = g.z + magnitude(g.z_cos1.high)
-    cdef vec inverse = 1.0 / (total * g.z)
-    cdef Exponent result
-    result.half_tangent = g.P.high * (g.z * inverse)
-    cdef vec rough = where(g.z_cos1.high > 0.0, g.P.high * result.half_tangent, total)
-    cdef DoubleDouble other = exact_sum(rough, g.z_cos1.high + g.z_cos1.high)
-    other.low = fma(g.z_cos1.low, 2.0, other.low)
-    cdef vec residual = small_difference(times(g.P, g.P), times_double(other, rough))
-    result.E = ordered_sum(rough, residual * (0.5 * total * inverse))
-    return result
+    cdef Angle angle
+    if g.rescaled:
+        angle = g.angle
+    else:
+        angle = exact_angle(g.shape, g.exact_y)
+    cdef DoubleDouble other = exact_sum(rough, angle.cosine.high + angle.cosine.high)
+    other.low = fma(angle.cosine.low, 2.0, other.low)
+    cdef vec residual = small_difference(times(angle.sine, angle.sine), times_double(other, rough))
+    return ordered_sum(rough, residual * inverse_2z)
 
 
 cdef inline Scaled decay(const Geometry* g, DoubleDouble E) noexcept nogil:

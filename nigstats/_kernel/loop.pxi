@@ -1,7 +1,6 @@
 # The one ufunc loop: strides, chunks, invalid points, the ends of the domain, floating-point flags.
 
 from libc.math cimport INFINITY, NAN
-from libc.string cimport memcpy
 from numpy cimport npy_intp
 
 from nigstats._kernel.chunk cimport CHUNK, Chunk, Column, Kernel, block_of, parameters_vary
@@ -30,6 +29,18 @@ cdef inline void fill(Column* column, double value) noexcept nogil:
     store(column.values, vec(value))
 
 
+cdef inline bint is_everywhere(const Column* column, double value) noexcept nogil:
+    return column.step == 0 and column.values[0] == value
+
+
+cdef inline void copy(double* target, const double* source, int count) noexcept nogil:
+    cdef int index, point
+    for index in range(count // LANES):
+        store(target + index * LANES, load(source + index * LANES))
+    for point in range(count - count % LANES, count):
+        target[point] = source[point]
+
+
 cdef void read(Column* column, const char* source, npy_intp stride, int count) noexcept nogil:
     cdef int point
     if stride == 0 or count == 1:
@@ -37,7 +48,7 @@ cdef void read(Column* column, const char* source, npy_intp stride, int count) n
         return
     column.step = 1
     if stride == sizeof(double):
-        memcpy(column.values, source, count * sizeof(double))
+        copy(column.values, <const double*>source, count)
     else:
         for point in range(count):
             column.values[point] = (<const double*>(source + point * stride))[0]
@@ -48,7 +59,7 @@ cdef void read(Column* column, const char* source, npy_intp stride, int count) n
 cdef void write(char* target, npy_intp stride, const double* values, int count) noexcept nogil:
     cdef int point
     if stride == sizeof(double):
-        memcpy(target, values, count * sizeof(double))
+        copy(<double*>target, values, count)
     else:
         for point in range(count):
             (<double*>(target + point * stride))[0] = values[point]
@@ -64,9 +75,15 @@ cdef inline mask is_finite(const Chunk* chunk, int index) noexcept nogil:
     return shape & (magnitude(block_of(&chunk.mu, index)) < INFINITY)
 
 
+cdef inline mask is_inside(vec argument, const Function* function) noexcept nogil:
+    return (argument > function.lowest) & (argument < function.highest)
+
+
 cdef void standardise(Chunk* chunk, const Column* loc) noexcept nogil:
     cdef vec offset
     cdef int index
+    if is_everywhere(loc, 0) and is_everywhere(&chunk.scale, 1):
+        return
     for index in reversed(range(chunk.blocks)):  # so that a shared argument is overwritten last
         offset = block_of(&chunk.argument, index) - block_of(loc, index)
         store(&chunk.argument.values[index * LANES], offset / block_of(&chunk.scale, index))
@@ -83,13 +100,11 @@ cdef void unstandardise(Chunk* chunk, const Column* loc) noexcept nogil:
 
 cdef void select_points(Chunk* chunk, const Function* function) noexcept nogil:
     cdef lanes_t usable = 0
-    cdef vec argument
     cdef int index
     for index in range(chunk.blocks):
         if index == 0 or parameters_vary(chunk) or chunk.scale.step:
             usable = bits(is_valid(chunk, index) & is_finite(chunk, index))
-        argument = block_of(&chunk.argument, index)
-        chunk.wanted[index] = usable & bits((argument > function.lowest) & (argument < function.highest))
+        chunk.wanted[index] = usable & bits(is_inside(block_of(&chunk.argument, index), function))
 
 
 cdef void fill_in_other_points(Chunk* chunk, const Function* function) noexcept nogil:
@@ -102,7 +117,7 @@ cdef void fill_in_other_points(Chunk* chunk, const Function* function) noexcept 
             continue
         argument, mu = block_of(&chunk.argument, index), block_of(&chunk.mu, index)
         valid = is_valid(chunk, index) & (mu == mu)
-        regular = valid & is_finite(chunk, index) & (argument > function.lowest) & (argument < function.highest)
+        regular = valid & is_finite(chunk, index) & is_inside(argument, function)
         if not function.takes_probability:
             argument = where(magnitude(mu) == INFINITY, argument - mu, argument)
         other = where(argument == function.highest, function.at_highest, NAN)

@@ -12,6 +12,11 @@ endif
 
 # A block that crosses a call goes through memory, so `inline` is an order.
 inlining = cpp.get_id() == 'msvc' ? [] : ['-DCYTHON_INLINE=inline __attribute__((always_inline))']
+# gcc otherwise leaves the loops over a table of coefficients rolled.
+inlining += cpp.get_id() != 'gcc' ? [] : [
+  '--param=max-completely-peel-times=20',
+  '--param=max-completely-peeled-insns=4000',
+]
 
 foreach name, instructions : builds
   py.extension_module(

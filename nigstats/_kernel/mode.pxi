@@ -21,7 +21,8 @@ cdef void mode(Chunk* chunk) noexcept nogil:
             omega = sqrt(fma(x, x, 1.0))
             k = (2.0 - bessel_gap(clamp(a * omega, 1e-100, 1e100))) / omega
             previous = x
-            x = where(running, 0.5 * b / sqrt((a - magnitude(b)) + k) / sqrt(fma(a + k, 0.25, 0.25 * magnitude(b))), x)
+            x = 0.5 * b / sqrt((a - magnitude(b)) + k) / sqrt(fma(a + k, 0.25, 0.25 * magnitude(b)))
+            x = where(running, x, previous)
             running = magnitude(x) > magnitude(previous)  # it rises until rounding stops it
             if not anywhere(running):
                 break

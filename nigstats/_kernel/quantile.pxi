@@ -6,12 +6,13 @@ from libc.math cimport INFINITY
 
 from nigstats._kernel.chunk cimport BLOCKS, CHUNK, Chunk, Column, block_of, parameters_of, parameters_vary
 from nigstats._kernel.elementary cimport (
-    LN2, PI, Scaled, clamp, expm1, ldexp, log_scaled, negated_where, split_off_exponent, unscaled,
+    LN2, PI, Scaled, expm1, ldexp, log_scaled, split_off_exponent, unscaled,
 )
 from nigstats._kernel.geometry cimport Geometry
 from nigstats._kernel.quantile_start cimport Outline, bound_above, first_guess, outline
 from nigstats._kernel.simd cimport (
-    LANES, anywhere, bits, fma, lanes_t, load, magnitude, mask, maximum, minimum, sqrt, store, vec, where,
+    LANES, anywhere, bits, fma, lanes_t, load, magnitude, mask, maximum, minimum, negated_where, sqrt, store,
+    vec, where,
 )
 from nigstats._kernel.tail cimport Tail
 
@@ -45,7 +46,7 @@ cdef struct Search:
 cdef inline Derivatives log_density_derivatives(const Geometry* g, const Tail* tail) noexcept nogil:
     """Of -E + log(z exp(z) K1(z)) - log(omega). E' = E''' = D, E'' = E + gamma and log(z)' = T = tanh(u)."""
     cdef vec inverse = 1.0 / (g.a * g.omega)
-    cdef vec D = fma(g.gamma, g.P.high, -g.b * tail.E) * g.omega * inverse, T = g.y * g.a * inverse
+    cdef vec D = fma(g.gamma, g.P, -g.b * tail.E) * g.omega * inverse, T = g.y * g.a * inverse
     # gap = z (1 - K0/K1) and its derivatives in log(z). Each loses a factor z to cancellation, and is
     # replaced by its limit when that is the better value.
     cdef vec gap = where(g.z > 1e8, 0.5, g.z - g.z * g.z * tail.bessel.k0 / tail.bessel.z_k1)
@@ -101,7 +102,8 @@ cdef void finish_step(Block* block) noexcept nogil:
     cdef vec shrinkage = growth * length * inverse  # 1 - exp(-|tau|)
     cdef vec central = 0.5 * growth * (2.0 + growth) * inverse * g.delta * block.shape.given.delta
     cdef mask outward = (tau < 0.0) ^ (block.x > 0.0)
-    block.value = negated_where(tau < 0.0, fma(magnitude(block.x), where(outward, growth, shrinkage), central))
+    cdef vec distance = fma(magnitude(block.x), where(outward, growth, shrinkage), central)
+    block.value = negated_where(tau < 0.0, distance)
     block.residual = negated_where(lower, residual)
 
 
@@ -142,7 +144,9 @@ cdef inline vec midpoint(vec below, vec above, vec delta) noexcept nogil:
     return where((below < 0.0) & (above > 0.0), 0.0, middle)
 
 
-cdef void tighten(vec* below, vec* above, mask lanes, const Chunk* chunk, int index, vec level) noexcept nogil:
+cdef void tighten(
+    vec* below, vec* above, mask lanes, const Chunk* chunk, int index, vec level
+) noexcept nogil:
     """Chernoff's bounds: the tail is below q at one end, and above 1/2 at the other."""
     cdef Outline shape = outline(parameters_of(chunk, index))
     cdef Scaled q = split_off_exponent(magnitude(level))
@@ -164,15 +168,15 @@ cdef void advance(Search* search, const Chunk* chunk, int index, bint must_bisec
     cdef vec above = where(residual < 0.0, x, load(&search.above[start]))
     cdef vec moved = x + step, middle
     cdef mask converged = magnitude(residual) < CONVERGED
-    cdef mask doubtful = ~((magnitude(residual) < 2.0) & (moved > below) & (moved < above)) | (vec(must_bisect) > 0.0)
+    cdef mask near = magnitude(residual) < 2.0, trusted = vec(must_bisect) == 0.0
+    cdef mask doubtful = running & ~converged & ~(near & trusted & (moved > below) & (moved < above))
     cdef mask finished = converged, bisect
-    doubtful = doubtful & running & ~converged
     if search.wanted[index] & bits(doubtful):
         tighten(&below, &above, doubtful, chunk, index, block_of(&search.level, index))
         middle = midpoint(below, above, block_of(&chunk.delta, index))
         # One ulp of x can hold more than the tolerance: then the step is lost in x, or the bracket closes.
-        converged = converged | (doubtful & (moved == x) & (magnitude(residual) < 2.0))
-        bisect = doubtful & ~converged & (~((moved > below) & (moved < above)) | (vec(must_bisect) > 0.0))
+        converged = converged | (doubtful & (moved == x) & near)
+        bisect = doubtful & ~converged & ~(trusted & (moved > below) & (moved < above))
         finished = converged | (bisect & ((middle <= below) | (middle >= above)))
         middle = where(finished & (above == DBL_MAX), INFINITY, middle)
         moved = where(bisect, where(finished & (below == -DBL_MAX), -INFINITY, middle), moved)

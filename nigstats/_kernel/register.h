@@ -53,6 +53,7 @@ SIMD_INLINE flags at_most(real a, real b) { return _mm512_cmp_pd_mask(a, b, _CMP
 SIMD_INLINE flags equal(real a, real b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ); }
 SIMD_INLINE unsigned bits(flags m) { return m; }
 SIMD_INLINE real where(flags m, real a, real b) { return _mm512_mask_blend_pd(m, b, a); }
+SIMD_INLINE real negated_where(flags m, real a) { return _mm512_mask_xor_pd(a, m, a, splat(-0.0)); }
 SIMD_INLINE real fma(real a, real b, real c) { return _mm512_fmadd_pd(a, b, c); }
 // The zero-masking forms, because gcc 12 warns of the undefined operand in the plain ones.
 SIMD_INLINE real sqrt(real a) { return _mm512_maskz_sqrt_pd(0xff, a); }
@@ -74,6 +75,7 @@ template <class Signed> SIMD_INLINE flags as_flags(Signed truth) { return (flags
 SIMD_INLINE flags less(real a, real b) { return as_flags(a < b); }
 SIMD_INLINE flags at_most(real a, real b) { return as_flags(a <= b); }
 SIMD_INLINE flags equal(real a, real b) { return as_flags(a == b); }
+SIMD_INLINE real negated_where(flags m, real a) { return as_real(as_word(a) ^ (m & UINT64_C(1) << 63)); }
 
 #if REGISTER_WIDTH == 4
 enum { HAS_FMA = 1 };
@@ -118,6 +120,16 @@ SIMD_INLINE real shifted(real a, real n) { return as_real(as_word(a) + (as_word(
 SIMD_INLINE real shifted_by_nearest(real a, real n) { return shifted(a, n); }
 
 #endif
+
+SIMD_INLINE real inverse_sqrt(real a) {
+#if REGISTER_WIDTH == 8
+    // The divider is no wider than AVX2's: refine a 14-bit estimate by the series of (1 - e)^(-1/2).
+    real y = _mm512_maskz_rsqrt14_pd(0xff, a), e = fma(-(a * y), y, splat(1));
+    return fma(y * e, fma(fma(e, splat(0.3125), splat(0.375)), e, splat(0.5)), y);
+#else
+    return 1.0 / sqrt(a);
+#endif
+}
 
 SIMD_INLINE real exponent_field(real a) {
     return as_real((as_word(a) >> 52) | as_word(splat(0x1p52))) - (0x1p52 + 1023);

@@ -11,11 +11,11 @@ when these are close.
 """
 
 from nigstats._kernel.bessel cimport Bessel, large_scaled_bessel, small_bessel
-from nigstats._kernel.elementary cimport PI, atan, exp, expm1, negated_where
+from nigstats._kernel.elementary cimport PI, atan, exp, expm1
 from nigstats._kernel.geometry cimport Geometry
-from nigstats._kernel.simd cimport fma, magnitude, maximum, minimum, vec, where
+from nigstats._kernel.simd cimport fma, magnitude, maximum, minimum, negated_where, vec, where
 from nigstats._kernel.tables cimport INVERSE_FACTORIAL, INVERSE_ODD, INVERSE_SQUARE, SERIES_TERMS
-from nigstats._kernel.tail cimport Tail
+from nigstats._kernel.tail cimport Tail, make_median_exact, set_bessel
 
 
 # H at the second pole, and (H(first) - H(second))/(2 gamma), by Horner's rule.
@@ -37,14 +37,12 @@ cdef inline void join_poles(
     """
     cdef vec growth = expm1(2.0 * minimum(g.gamma, 1.0))
     cdef vec second = 0.5 * fma(-g.M, H.value, supplement)  # pi G(theta2)
-    cdef vec difference = fma(g.b, H.value, fma(-g.gamma * g.P.high, H.slope, half_gap))
+    cdef vec difference = fma(g.b, H.value, fma(-g.gamma * g.P, H.slope, half_gap))
     tail.probability.value = fma(-growth, second, difference) * (1 / PI)
     tail.probability.power = -0.5 * g.rescaling.widening if g.rescaled else vec(0.0)
     if not in_full:
         return
-    cdef vec size = exp(-minimum(E, 2.0))
-    tail.bessel.k0 = k.k0 * size
-    tail.bessel.z_k1 = k.z_k1 * size
+    set_bessel(tail, k, exp(-minimum(E, 2.0)))
     tail.drift = fma(second * (2 / PI), 1.0 + growth, tail.probability.value) * g.b / g.gamma
 
 
@@ -60,7 +58,7 @@ cdef inline void small_z_tail(Tail* tail, const Geometry* g, bint in_full) noexc
     cdef int n
     for n in range(SERIES_TERMS - 1, -1, -1):
         moment = fma(square, two_above, fma(k.k0, n + 1.0, k.z_k1)) * INVERSE_SQUARE[n]
-        add_coefficient(&H, moment * INVERSE_FACTORIAL[n], g.z_cos1.high, g.z_cos2)
+        add_coefficient(&H, moment * INVERSE_FACTORIAL[n], g.z_cos1, g.z_cos2)
         two_above, above = above, moment
 
     # atan2(delta, y) and atan2(M, -z_cos2), through the tangents of their halves.
@@ -70,10 +68,9 @@ cdef inline void small_z_tail(Tail* tail, const Geometry* g, bint in_full) noexc
     cdef vec supplement = 2.0 * atan(g.M * length * inverse)
     half_gap = where(g.y < 0.0, PI - half_gap, half_gap)
     supplement = where(g.z_cos2 > 0.0, negated_where(g.M < 0.0, vec(PI)) - supplement, supplement)
-    join_poles(tail, g, H, half_gap, supplement, k, -g.z_cos1.high, in_full)
-    # The median of a symmetric shape is exact.
-    tail.probability.value = where((g.y == 0.0) & (g.b == 0.0), 0.5, tail.probability.value)
-    tail.E = g.z - g.z_cos1.high
+    join_poles(tail, g, H, half_gap, supplement, k, -g.z_cos1, in_full)
+    make_median_exact(tail, g)
+    tail.E = g.z - g.z_cos1
 
 
 cdef inline void near_poles_tail(Tail* tail, const Geometry* g, bint in_full) noexcept nogil:
@@ -90,7 +87,7 @@ cdef inline void near_poles_tail(Tail* tail, const Geometry* g, bint in_full) no
     for n in range(1, SERIES_TERMS):
         moments[n] = fma(fma(moments[n - 1], -n, k.k0), inverse * n, moments[0]) * INVERSE_ODD[n]
 
-    tail.E = g.P.high * g.P.high / (g.z + g.z_cos1.high)
+    tail.E = g.P * g.P / (g.z + g.z_cos1)
     cdef Horner H
     H.value = H.slope = vec(0.0)
     for n in range(SERIES_TERMS - 1, -1, -1):

@@ -4,10 +4,12 @@
 from libc.float cimport DBL_MAX
 
 from nigstats._kernel.chunk cimport Chunk, block_of, parameters_of
-from nigstats._kernel.elementary cimport LN2, PI, Scaled, ldexp, negated_where, unscaled
+from nigstats._kernel.elementary cimport LN2, PI, Scaled, ldexp, unscaled
 from nigstats._kernel.geometry cimport Geometry
 from nigstats._kernel.quantile_start cimport outline
-from nigstats._kernel.simd cimport LANES, anywhere, fma, load, magnitude, mask, store, vec, where
+from nigstats._kernel.simd cimport (
+    LANES, anywhere, fma, load, magnitude, mask, negated_where, store, vec, where,
+)
 
 
 cdef void finish_shortfall(Block* block) noexcept nogil:
@@ -43,14 +45,15 @@ cdef void shortfall(Chunk* chunk, bint upper) noexcept nogil:
         chunk, &search.offset, &chunk.wanted[0], finish_shortfall, &search.proposal[0], &search.level, NULL
     )
     run(&task)
-    cdef vec offset
+    cdef vec offset, mean
     cdef mask whole
     for index in range(chunk.blocks):
         start = index * LANES
         offset = load(&search.proposal[start])
         whole = block_of(&chunk.argument, index) == 1.0
         if anywhere(whole):
-            offset = where(whole, outline(parameters_of(chunk, index)).mean * block_of(&chunk.delta, index), offset)
+            mean = outline(parameters_of(chunk, index)).mean * block_of(&chunk.delta, index)
+            offset = where(whole, mean, offset)
         store(&chunk.result[start], block_of(&chunk.mu, index) + offset)
 
 

@@ -4,10 +4,7 @@
 
 #include "register.h"
 
-#ifndef REGISTERS
-#define REGISTERS 4
-#endif
-enum { LANES = REGISTERS * REGISTER_WIDTH, HAS_FMA = reg::HAS_FMA };
+enum { REGISTERS = 4, LANES = REGISTERS * REGISTER_WIDTH, HAS_FMA = reg::HAS_FMA };
 
 #if defined(__GNUC__)
 #define UNROLLED _Pragma("GCC unroll 32")
@@ -47,6 +44,7 @@ namespace simd {
 SIMD_INLINE vec load(const double* from) RETURN_EACH(vec, reg::load(from + k * REGISTER_WIDTH))
 SIMD_INLINE vec abs(const vec& a) RETURN_EACH(vec, reg::abs(a.r[k]))
 SIMD_INLINE vec sqrt(const vec& a) RETURN_EACH(vec, reg::sqrt(a.r[k]))
+SIMD_INLINE vec inverse_sqrt(const vec& a) RETURN_EACH(vec, reg::inverse_sqrt(a.r[k]))
 SIMD_INLINE vec nearest(const vec& a) RETURN_EACH(vec, reg::nearest(a.r[k]))
 SIMD_INLINE vec fraction(const vec& a) RETURN_EACH(vec, reg::fraction(a.r[k]))
 SIMD_INLINE vec exponent_field(const vec& a) RETURN_EACH(vec, reg::exponent_field(a.r[k]))
@@ -58,6 +56,8 @@ SIMD_INLINE vec shifted_by_nearest(const vec& a, const vec& n)
 SIMD_INLINE vec fma(const vec& a, const vec& b, const vec& c) RETURN_EACH(vec, reg::fma(a.r[k], b.r[k], c.r[k]))
 SIMD_INLINE vec where(const mask& m, const vec& a, const vec& b)
     RETURN_EACH(vec, reg::where(m.r[k], a.r[k], b.r[k]))
+
+SIMD_INLINE vec negated_where(const mask& m, const vec& a) RETURN_EACH(vec, reg::negated_where(m.r[k], a.r[k]))
 
 SIMD_INLINE void store(double* to, const vec& a) {
     EACH_REGISTER std::memcpy(to + k * REGISTER_WIDTH, &a.r[k], sizeof a.r[k]);
@@ -75,7 +75,7 @@ SIMD_INLINE bool any(const mask& m) {
     return reg::bits(joined) != 0;
 }
 
-SIMD_INLINE int count_lanes(uint32_t lanes) {
+SIMD_INLINE int count_lanes(uint32_t lanes) {  // compilers know this for their own instruction
     lanes -= (lanes >> 1) & 0x55555555;
     lanes = (lanes & 0x33333333) + ((lanes >> 2) & 0x33333333);
     return (((lanes + (lanes >> 4)) & 0x0f0f0f0f) * 0x01010101) >> 24;
@@ -89,10 +89,42 @@ SIMD_INLINE int first_lane(uint32_t lanes) {
 #endif
 }
 
+// A long polynomial is summed as two chains in x^2, which halves the wait. Its first terms, which
+// carry the rounding error, follow in one chain.
 template <int N> SIMD_INLINE vec polynomial(const vec& x, const double (&rising)[N]) {
+    constexpr bool is_long = N > 10;
+    constexpr int single = is_long ? 1 + (N - 1) % 2 : N - 1;
     vec sum = rising[N - 1];
-    UNROLLED for (int n = N - 2; n >= 0; n--) sum = fma(sum, x, rising[n]);
+    if (is_long) {
+        vec square = x * x, even = rising[N - 2];
+        UNROLLED for (int n = N - 3; n > single; n -= 2) {
+            sum = fma(sum, square, rising[n]);
+            even = fma(even, square, rising[n - 1]);
+        }
+        sum = fma(sum, x, even);
+    }
+    UNROLLED for (int n = single - 1; n >= 0; n--) sum = fma(sum, x, rising[n]);
     return sum;
+}
+
+// One polynomial in two variables, at (x, y1) and (x, y2). Row m holds the terms in y^m, padded with zeros.
+template <int M, int N>
+SIMD_INLINE void polynomial_pair(
+    vec* at1, vec* at2, const vec& x, const vec& y1, const vec& y2, const double (&rising)[M][N]
+) {
+    vec sum1, sum2;
+    UNROLLED for (int m = M - 1; m >= 0; m--) {
+        vec row = 0.0;
+        bool started = false;
+        UNROLLED for (int n = N - 1; n >= 0; n--) {
+            row = started ? fma(row, x, rising[m][n]) : vec(rising[m][n]);
+            started |= rising[m][n] != 0;
+        }
+        sum1 = m == M - 1 ? row : fma(sum1, y1, row);
+        sum2 = m == M - 1 ? row : fma(sum2, y2, row);
+    }
+    *at1 = sum1;
+    *at2 = sum2;
 }
 
 }  // namespace simd

@@ -52,12 +52,15 @@ cdef extern from "simd.h" namespace "simd" nogil:
     vec maximum "simd::max"(vec a, ...)
     vec fma(vec a, ...)  # a*b + c; rounded twice unless HAS_FMA
     vec where(mask condition, ...)
+    vec negated_where(mask condition, vec a)
+    vec inverse_sqrt(vec a)  # to two ulps, for a positive normal number
     vec nearest(vec a)  # the nearest integer, for |a| < 2^51
     vec fraction(vec a)  # a - nearest(a)
     vec exponent_field(vec a)  # floor(log2(a)) of a positive normal number
     vec shifted(vec a, vec n)  # a * 2^n, if a and the result are normal and n is an integer
     vec shifted_by_nearest(vec a, vec n)  # shifted(a, nearest(n))
     vec polynomial(vec x, const double* rising)  # takes the length from the array's type
+    void polynomial_pair(vec* at1, vec* at2, vec x, vec y1, vec y2, const double* rising)
     bint anywhere "simd::any"(mask condition)
     lanes_t bits(mask condition)
     int count_lanes(lanes_t lanes)
