@@ -74,7 +74,8 @@ def cdf(
     -------
     float or ndarray
         NaN for invalid parameters, and where a named method does not apply or has no correct digit.
-        It may have only a few: `evaluate` tells how many.
+        It may have only a few: `evaluate` tells how many. The algorithms themselves lose digits, and
+        in the end give NaN, only near the mean of a law with ``alpha*hypot(delta, x - mu) > 1e30``.
 
     Raises
     ------

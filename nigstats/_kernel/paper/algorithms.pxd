@@ -105,7 +105,7 @@ cdef inline bint applies(Method method, double y, double beta) noexcept nogil:
 cdef inline Estimate by_method(const Point* p, Method method, int most_terms) noexcept nogil:
     """The cdf by a method that `applies`. The Hermite series get their first term from the algorithms."""
     cdef Point special
-    cdef Method nested
+    cdef Method nested = NO_METHOD
     if method == MIXTURE_QUADRATURE:
         return mixture_quadrature(p)
     if not is_moderate(p):

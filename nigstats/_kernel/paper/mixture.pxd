@@ -107,6 +107,7 @@ cdef inline double paper_cut(const Point* p, double depth) noexcept nogil:
     """
     cdef double log_rate = log(p.root_z) + log(p.coskew)  # gamma sqrt(t) = exp(log_rate) s
     cdef double excess = p.z * p.cosine * p.coskew - p.decay.hi + depth + log(p.root_z) + 0.5 * log(2 / M_PI)
-    cdef double lambert = wrightomega(2 * (excess + log(p.root_z * p.coskew)) / 3 - log(3))
-    cdef double log_s = 0.5 * log(3 * lambert) - log_rate if lambert > 1e-300 else excess
+    cdef double log_argument = 2 * (excess + log_rate) / 3 - log(3), log_s = excess
+    if log_argument > -690:  # below, W_0 underflows, which scipy.special.errstate can make an exception
+        log_s = 0.5 * log(3 * wrightomega(log_argument)) - log_rate
     return fmin(log_s, excess) - log(fmin(1, p.root_z))

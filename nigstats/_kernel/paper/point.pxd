@@ -33,7 +33,7 @@ cdef struct Point:
 
 
 cdef inline int even_exponent(double value) noexcept nogil:
-    cdef int bits
+    cdef int bits = 0
     frexp(value, &bits)
     return bits - (bits & 1)
 
