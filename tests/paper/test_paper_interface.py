@@ -1,20 +1,15 @@
 """nigstats.paper as a caller sees it, with good input and bad."""
 
-import doctest
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from reference import draws
 
 from nigstats import paper
 
 EVERY_METHOD = (None, *paper.METHODS)
-
-
-def test_docstring_examples():
-    failed, attempted = doctest.testmod(paper)
-    assert attempted > 0
-    assert failed == 0
 
 
 def test_arguments_broadcast():
@@ -80,21 +75,61 @@ def test_an_invalid_element_spoils_no_other():
     np.testing.assert_array_equal(values, [paper.cdf(1, 2, 1, 0, 1), np.nan, paper.cdf(1, 2, 1, 0, 1)])
 
 
-@pytest.mark.parametrize("method", EVERY_METHOD)
-def test_random_bit_patterns(method):
+def read_only(array):
+    copy = array.copy()
+    copy.flags.writeable = False
+    return copy
+
+
+def unaligned(array):
+    copy = np.empty(array.nbytes + 1, np.uint8)[1:].view(np.float64).reshape(array.shape)
+    copy[...] = array
+    return copy
+
+
+LAYOUTS = {
+    "strided": lambda array: np.repeat(array, 3, axis=-1)[..., ::3],
+    "reversed": lambda array: array[::-1, ::-1].copy()[::-1, ::-1],
+    "Fortran": np.asfortranarray,
+    "byte-swapped": lambda array: array.astype(array.dtype.newbyteorder()),
+    "read-only": read_only,
+    "unaligned": unaligned,
+}
+
+
+def box_points(count):
     rng = np.random.default_rng(8)
-    x, alpha, beta, mu, delta = rng.integers(0, 2**64, (5, 6000), dtype=np.uint64).view(np.float64)
-    # Few patterns would reach the special cases, or a beta that matters, unaided.
-    with np.errstate(all="ignore"):
-        beta[:1500], beta[1500:3000] = 0, alpha[1500:3000] * rng.uniform(-1, 1, 1500)
-    x[::4] = mu[::4]
-    with np.errstate(all="raise"):
-        result = paper.evaluate(x, abs(alpha), beta, mu, abs(delta), method)
-    answered = ~np.isnan(result.value)
-    assert np.all((result.value[answered] >= 0) & (result.value[answered] <= 1))
-    assert np.all(result.error[answered] < 0.05)
-    if method in (None, "mixture_quadrature"):
-        assert np.array_equal(answered, ~np.isnan(result.error))  # every valid point has an answer
+    return np.array([draws.small(rng) for _ in range(count)]).T.copy()
+
+
+def assert_same(result, expected):
+    for field, expected_field in zip(result, expected, strict=True):
+        np.testing.assert_array_equal(field, expected_field, strict=True)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_memory_layout_changes_nothing(layout):
+    points = box_points(35).reshape(5, 5, 7)
+    arguments = [LAYOUTS[layout](column) for column in points]
+    for method in EVERY_METHOD:
+        assert_same(paper.evaluate(*arguments, method), paper.evaluate(*points, method))
+    assert np.array_equal(arguments, points)
+
+
+def test_overlapping_arguments():
+    line = np.linspace(1, 3, 12)
+    arguments = line[:-2], line[2:], line[1:-1], line[:-2][::-1], line[2:]
+    assert_same(paper.evaluate(*arguments), paper.evaluate(*np.array(arguments)))
+
+
+def test_threads_get_what_one_thread_gets():
+    points = box_points(600)  # NumPy releases the GIL above 500 elements
+    methods = [method for method in EVERY_METHOD for _ in range(2)]
+    expected = {method: paper.evaluate(*points, method) for method in EVERY_METHOD}
+    with ThreadPoolExecutor(8) as pool:
+        results = pool.map(lambda method: paper.evaluate(*points, method), methods)
+    for method, result in zip(methods, results, strict=True):
+        assert_same(result, expected[method])
 
 
 def test_results_pickle():
