@@ -200,10 +200,12 @@ class PaperGen(norminvgauss_fast_gen):
     """`norminvgauss_fast`, with the cdf and sf of the paper's Algorithms 1-3."""
 
     def _cdf(self, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
-        return paper.cdf(*as_floats(x, a, b, 0, 1))
+        x, a, b = as_floats(x, a, b)
+        return paper.cdf(x, a, b, 0, 1)
 
     def _sf(self, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
-        return paper.sf(*as_floats(x, a, b, 0, 1))
+        x, a, b = as_floats(x, a, b)
+        return paper.sf(x, a, b, 0, 1)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return operator.methodcaller("with_method", "paper"), (self.with_method("contour"),)

@@ -14,6 +14,7 @@ from scipy.special import k1e
 
 from ._parameters import Floats, gamma_of
 
+TOLERANCE = 1e-12
 LARGEST_U = 700.0  # asinh(x), short of overflow
 # Values of E, counted from its least, at which an expectation is split. The last is where it is cut off.
 EXPONENT_STEPS = np.array([0.1, 1, 3, 6, 12, 24, 48, 100, 200, 400, 700])
@@ -74,11 +75,13 @@ def breakpoints(hump: Hump, low: float, high: float, extra: Floats) -> Floats:
     return np.unique(points[(points >= low) & (points <= high)])
 
 
-def integrate(integrand: Callable[[float], Any], points: Floats, options: dict[str, Any]) -> Any:
-    """Unless the caller says otherwise, to 1e-12 of the integrand's own size, whatever the units."""
+def integrate(
+    integrand: Callable[[float], Any], points: Floats, tolerance: float, options: dict[str, Any]
+) -> Any:
+    """Unless the caller says otherwise, to a part of the integrand's own size, whatever the units."""
     middles = (points[1:] + points[:-1]) / 2
     size = sum(abs(integrand(tau)) * width for tau, width in zip(middles, np.diff(points), strict=True))
-    options = {"epsabs": 1e-12 * size, "epsrel": 1e-12, "limit": 500} | options
+    options = {"epsabs": tolerance * size, "epsrel": tolerance, "limit": 500} | options
     options["limit"] += len(points)
     return quad(integrand, points[0], points[-1], points=points[1:-1], **options)[0]
 
@@ -113,7 +116,10 @@ def expectation(
         weight = density(tau)
         return weight and weight * function(loc + scale * np.sinh(hump.centre + tau))
 
-    integral = integrate(integrand, points, options)
+    # Far from 0, the rounding of x is a noticeable part of the hump's width, and `function` is that rough.
+    position = abs(loc) / scale / math.cosh(hump.centre) + abs(math.tanh(hump.centre))
+    tolerance = min(TOLERANCE + 1e-15 * position * max(hump.root_gamma, 1), 1e-6)
+    integral = integrate(integrand, points, tolerance, options)
     if conditional:
-        return integral / integrate(density, points, {})
+        return integral / integrate(density, points, TOLERANCE, {})
     return integral * math.exp(peak) * (1 if bounds[0] <= bounds[1] else -1)

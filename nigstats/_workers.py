@@ -16,6 +16,7 @@ Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 
 PIECE_SIZE = 2**17  # points: a few milliseconds, beside which handing a piece out costs nothing
+SMALL_OPERAND = 1024  # elements
 
 _workers = contextvars.ContextVar("nigstats_workers", default=1)
 
@@ -91,6 +92,8 @@ def apply(ufunc: Callable[..., Any], *operands: NDArray[Any]) -> Any:
     if broadcast.size <= PIECE_SIZE:
         return ufunc(*operands, order="C")
     result = np.empty(broadcast.shape)
-    views = [np.broadcast_to(operand, result.shape) for operand in operands]
+    # NumPy would cast a broadcast integer once for every point, and the kernel would set it up as often.
+    cast = (operand.astype(np.float64) if operand.size <= SMALL_OPERAND else operand for operand in operands)
+    views = [np.broadcast_to(operand, result.shape) for operand in cast]
     run_pieces(lambda index: ufunc(*(view[index] for view in views), out=result[index]), split(result.shape))
     return result

@@ -119,7 +119,8 @@ def remainder_table(name: str, least_z: float, most_z: float, count: int = 24) -
     powers = chebyshev_to_powers(count)
     coefficients = powers * series * powers.T
     lengths = [length for length in lengths if length]
-    yield f"\n// F for z from {least_z:g} to {float(most_z):g}, {sum(lengths)} terms; error below {float(dropped):.1e}"
+    size = f"{sum(lengths)} terms; error below {float(dropped):.1e}"
+    yield f"\n// F for z from {least_z:g} to {float(most_z):g}, {size}"
     yield "// The least z, and the slope and offset that take t to [-1, 1]"
     yield table(f"{name}_RANGE", [least_z, 2 / (high - low), -(high + low) / (high - low)])
     yield f"static constexpr double {name}[][{lengths[0]}] = {{"

@@ -40,8 +40,11 @@ cdef inline vec offset_above(const Outline* shape, vec centre, vec W) noexcept n
     cdef vec sinh_tau = maximum(sqrt(bounded * (bounded + 2.0)), W) * shape.narrowing
     cdef vec exp_tau = 1.0 + sinh_tau + W * shape.narrowing
     cdef vec exp_centre = sqrt(fma(centre, centre, 1.0)) + magnitude(centre)
-    cdef vec moved = (shape.delta * centre) * where(centre < 0.0, 1.0 / exp_tau, exp_tau)
-    return clamp(fma(shape.delta, sinh_tau / exp_centre, moved), -DBL_MAX, DBL_MAX)
+    cdef vec standard = fma(centre, where(centre < 0.0, 1.0 / exp_tau, exp_tau), sinh_tau / exp_centre)
+    cdef vec offset = shape.delta * standard
+    if anywhere(standard > DBL_MAX):  # delta may be small enough to bring it back
+        offset = where(standard > DBL_MAX, (shape.delta * exp_tau) * (centre + 0.5 / exp_centre), offset)
+    return clamp(offset, -DBL_MAX, DBL_MAX)
 
 
 cdef inline vec first_guess(const Outline* shape, vec q) noexcept nogil:

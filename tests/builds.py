@@ -1,0 +1,24 @@
+"""Every build of the kernel that this processor can run, each as a namespace of ufuncs."""
+
+import importlib
+import os
+from types import SimpleNamespace
+
+import pytest
+
+from nigstats._kernel import usable_isas
+
+OF_POSITION = ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf")
+OF_PROBABILITY = ("ppf", "isf", "lower_shortfall", "upper_shortfall")
+FUNCTIONS = OF_POSITION + OF_PROBABILITY
+SWEEP = int(os.environ.get("NIGSTATS_SWEEP", "1"))  # multiplies the length of the seeded sweeps
+
+
+def ufuncs(isa):
+    build = importlib.import_module(f"nigstats._kernel.{isa}")
+    functions = {name: build.make_ufunc(name, standardised=False, name=name) for name in FUNCTIONS}
+    return SimpleNamespace(block_size=build.BLOCK_SIZE, **functions)
+
+
+BUILDS = {isa: ufuncs(isa) for isa in usable_isas()}
+on_every_build = pytest.mark.parametrize("kernel", BUILDS.values(), ids=BUILDS)

@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+from builds import on_every_build
+from reference import INPUTS, SETS, load
+from scipy.special import ndtri
+
+
+@on_every_build
+@pytest.mark.parametrize(("function", "tail"), [("ppf", "cdf"), ("isf", "sf")])
+@pytest.mark.parametrize("name", SETS)
+def test_inverts_the_reference_sets(kernel, function, tail, name):
+    table = load(name)
+    rows = (table[tail] > 1e-300) & (table[tail] <= 0.5)
+    x, *parameters = (table[column][rows] for column in INPUTS)
+    q = table[tail][rows]
+    error = np.abs(getattr(kernel, function)(q, *parameters) - x) - 4 * np.spacing(np.abs(x))
+    assert np.max(error * np.exp(table["logpdf"][rows] - np.log(q))) <= 4e-15
+
+
+@on_every_build
+@pytest.mark.parametrize(
+    ("function", "q", "a", "expected"),
+    [
+        ("ppf", 0.5, 30, 0),
+        ("ppf", 0.01, 30, -0.42885955762970807),
+        ("isf", 1e-6, 1, 10.258626191229618),
+        ("isf", [0, 0.01, 0.5, 0.9], 1, [np.inf, 2.7018943411152017, 0, -1.1389893760767924]),
+    ],
+)
+def test_where_scipy_fails(kernel, function, q, a, expected):
+    np.testing.assert_allclose(getattr(kernel, function)(q, a, 0, 0, 1), expected, rtol=2e-15)
+
+
+@on_every_build
+def test_above_a_half_the_other_tail_is_solved(kernel):
+    q = 1 - np.array([1e-15, 1e-6, 0.01, 0.4])
+    np.testing.assert_array_equal(kernel.ppf(q, 1, 0.5, 0, 1), kernel.isf(1 - q, 1, 0.5, 0, 1))
+    assert kernel.ppf(1 - 1e-6, 1, 0, 0, 1) == pytest.approx(10.258626191229618, rel=1e-11)
+
+
+@on_every_build
+def test_the_normal_limit(kernel):
+    a = np.logspace(1, 300, 600)
+    scores = kernel.ppf(0.01, a, 0, 0, 1) * np.sqrt(a)
+    assert np.all(np.abs(scores / ndtri(0.01) - 1) <= 1 / a + 1e-15)
+
+
+@on_every_build
+def test_the_cauchy_limit(kernel):
+    q = np.logspace(-200, -1, 200)
+    np.testing.assert_allclose(kernel.isf(q, 1e-250, 0, 0, 1), 1 / np.tan(np.pi * q), rtol=4e-15)
+
+
+@on_every_build
+def test_ends_and_bad_probabilities(kernel):
+    q = [0, 1, -0.1, 1.1, np.nan, np.inf, 0.5]
+    expected = np.array([-np.inf, np.inf, np.nan, np.nan, np.nan, np.nan, 0])
+    np.testing.assert_array_equal(kernel.ppf(q, 2, 0, 0, 1), expected)
+    np.testing.assert_array_equal(kernel.isf(q, 2, 0, 0, 1), -expected)

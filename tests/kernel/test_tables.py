@@ -1,0 +1,9 @@
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_tables_are_what_their_script_prints(run_python):
+    assert (
+        run_python(ROOT / "tools/make_tables.py").stdout == (ROOT / "nigstats/_kernel/tables.h").read_text()
+    )

@@ -1,0 +1,88 @@
+import os
+import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+from nigstats import _workers, norminvgauss_fast, set_workers, special
+
+X = np.random.default_rng(0).random(3 * _workers.PIECE_SIZE + 77)
+
+
+def threads_used(pieces=4):
+    return set(_workers.run_pieces(lambda _: threading.get_ident(), range(pieces)))
+
+
+@pytest.mark.parametrize("workers", [1, 2, 5, -1])
+@pytest.mark.parametrize("method", ["cdf", "logpdf", "ppf"])
+def test_same_bits_as_one_call(workers, method):
+    a = np.array([[1.0], [7.0]])
+    with set_workers(workers):
+        values = getattr(norminvgauss_fast, method)(X, a, 0.5)
+        tall = getattr(norminvgauss_fast, method)(X[:, None], a.T, 0.5)
+    np.testing.assert_array_equal(values, getattr(special, f"nig_{method}")(X, a, 0.5, 0, 1))
+    np.testing.assert_array_equal(tall.T, values)
+
+
+def test_pieces_run_at_the_same_time_and_no_thread_stays():
+    before, meeting = threading.active_count(), threading.Barrier(3, timeout=60)
+    with set_workers(3):
+        assert sorted(_workers.run_pieces(lambda _: meeting.wait(), range(3))) == [0, 1, 2]
+    assert threading.active_count() == before
+
+
+def test_setting_nests_and_belongs_to_its_thread():
+    this_thread = {threading.get_ident()}
+    with set_workers(2):
+        with set_workers(1):
+            assert threads_used() == this_thread
+        assert threads_used() != this_thread
+        assert threads_used(pieces=1) == this_thread
+        with ThreadPoolExecutor(1) as pool:
+            assert pool.submit(lambda: threads_used() == {threading.get_ident()}).result()
+    assert threads_used() == this_thread
+
+
+def test_several_threads_each_with_workers():
+    def work(workers):
+        with set_workers(workers):
+            return norminvgauss_fast.sf(X, 2, 1)
+
+    with ThreadPoolExecutor(4) as pool:
+        np.testing.assert_array_equal(list(pool.map(work, [1, 2, 3, 4])), [work(1)] * 4)
+
+
+@pytest.mark.parametrize(("workers", "error"), [(0, ValueError), (-(10**6), ValueError), (1.5, TypeError)])
+def test_bad_counts(workers, error):
+    with pytest.raises(error), set_workers(workers):
+        pass
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_fork_after_a_parallel_call(run_python):
+    script = """if True:
+        import multiprocessing, numpy, nigstats
+        def total():
+            return nigstats.norminvgauss_fast.cdf(numpy.linspace(-5, 5, 500_000), 2, 1).sum()
+        with nigstats.set_workers(2):
+            expected = total()
+            with multiprocessing.get_context("fork").Pool(1) as pool:
+                print(pool.apply_async(total).get(60) == expected)
+    """
+    assert run_python("-c", script).stdout == "True\n"
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_interrupt_stops_a_long_call(workers):
+    done = []
+
+    def ufunc(x, out):
+        done.append(special.nig_ppf(x, 2, 1, 0, 1, out=out))
+        if len(done) == 3:
+            signal.raise_signal(signal.SIGINT)
+
+    with set_workers(workers), pytest.raises(KeyboardInterrupt):
+        _workers.apply(ufunc, np.broadcast_to(0.3, 400 * _workers.PIECE_SIZE))
+    assert len(done) < 200
