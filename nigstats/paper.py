@@ -15,7 +15,7 @@ opinion.
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from nigstats._kernel.paper import loop as _loop
 
@@ -43,10 +43,10 @@ class Evaluation(NamedTuple):
         for invalid input.
     """
 
-    value: np.float64 | NDArray[np.float64]
-    method: np.str_ | NDArray[np.str_]
-    terms: np.intc | NDArray[np.intc]
-    error: np.float64 | NDArray[np.float64]
+    value: Any
+    method: Any
+    terms: Any
+    error: Any
 
 
 def cdf(
@@ -56,7 +56,7 @@ def cdf(
     mu: ArrayLike,
     delta: ArrayLike,
     method: str | None = None,
-) -> np.float64 | NDArray[np.float64]:
+) -> Any:
     """Cumulative distribution function, in the paper's parameters.
 
     Parameters
@@ -90,8 +90,7 @@ def cdf(
     >>> paper.cdf([1, 9], 2, 0, 0.25, 1.5, method="symmetric_alternating")  # needs abs(x - mu) < delta
     array([0.82483474,        nan])
     """
-    value: np.float64 | NDArray[np.float64] = _run((x, alpha, beta, mu, delta), method, upper=False)[0]
-    return value
+    return _run((x, alpha, beta, mu, delta), method, upper=False)[0]
 
 
 def sf(
@@ -101,7 +100,7 @@ def sf(
     mu: ArrayLike,
     delta: ArrayLike,
     method: str | None = None,
-) -> np.float64 | NDArray[np.float64]:
+) -> Any:
     """Survival function, in the paper's parameters.
 
     It is ``cdf(-x, alpha, -beta, -mu, delta)``, and so keeps its relative accuracy in the right tail.
@@ -122,8 +121,7 @@ def sf(
     >>> print(f"{paper.sf(100, alpha=1, beta=0, mu=0, delta=1):.11e}")
     3.96985685628e-47
     """
-    value: np.float64 | NDArray[np.float64] = _run((x, alpha, beta, mu, delta), method, upper=True)[0]
-    return value
+    return _run((x, alpha, beta, mu, delta), method, upper=True)[0]
 
 
 def evaluate(
