@@ -13,7 +13,6 @@ from .limits import CONCESSION, Limit, step_back
 from .rounding import height_at, refitted, to_doubles
 from .sample import Sample
 from .search import highest_peak
-from .starts import first_start
 
 NOT_CONVERGED = "The search for the maximum likelihood did not converge; this is the best point found."
 
@@ -31,9 +30,8 @@ def maximise(sample: Sample, fixed: Given, guesses: Given, stacklevel: int) -> M
     require_spread(sample, fixed)
     require_bounded_likelihood(sample, fixed)
     with within_doubles():
-        held, given = sample.standardised(fixed), fixed.with_guesses(guesses)
-        guess = None if given == fixed else first_start(sample, sample.standardised(given))
-        peak = highest_peak(sample, held, guess)
+        held = sample.standardised(fixed)
+        peak = highest_peak(sample, held, sample.standardised(fixed.with_guesses(guesses)))
         if not math.isfinite(peak.height):
             raise OverflowError("no start has a finite log-likelihood")
         require_no_collapse(sample, fixed, peak.law)

@@ -15,12 +15,12 @@ _LEVELS = (np.arange(24) + 0.5) / 24
 
 def first_start(sample: Sample, fixed: Given) -> Law[float]:
     """The likelier of a match to the moments and a match to the quartiles."""
-    laws = [law for start in _central(sample) for law in _obeying(start, fixed)]
+    laws = [_obeying(start, fixed) for start in _central(sample)]
     return max(laws, key=lambda law: log_likelihood(sample, law))
 
 
 def moment_start(sample: Sample, fixed: Given) -> Law[float]:
-    return _obeying(_central(sample)[0], fixed)[0]
+    return _obeying(_central(sample)[0], fixed)
 
 
 def further_starts(sample: Sample, fixed: Given) -> Iterator[Law[float]]:
@@ -29,7 +29,16 @@ def further_starts(sample: Sample, fixed: Given) -> Iterator[Law[float]]:
     if fixed.free < 4:
         starts += _central(sample)
     for start in starts:
-        yield from _obeying(start, fixed)
+        yield _obeying(start, fixed)
+    if fixed.scale is not None and (fixed.a is None) != (fixed.b is None):
+        yield from _reaching_mean(sample, fixed)
+
+
+def shifted_starts(sample: Sample, law: Law[float]) -> list[Law[float]]:
+    """`law` on the likeliest of many quantiles: a narrow fixed scale gives each cluster its own maximum."""
+    places = np.unique(sample.quantiles(np.arange(0.5, 64) / 64)).tolist()
+    laws = [law.moved(place - law.centre) for place in places]
+    return sorted(laws, key=lambda shifted: log_likelihood(sample, shifted))[-3:]
 
 
 def _central(sample: Sample) -> list[Law[float]]:
@@ -89,18 +98,26 @@ def _heavy_tailed(mean: float, sd: float, loc: float, scale: float) -> Law[float
     return Law(mean, max(sd, 2 * norm * math.sqrt(norm / scale)), loc, scale)
 
 
-def _obeying(start: Law[float], fixed: Given) -> list[Law[float]]:
-    """Laws like `start` that have the fixed parameters."""
+def _reaching_mean(sample: Sample, fixed: Given) -> Iterator[Law[float]]:
+    """With one shape and the scale fixed, only a strong tilt can spread a law over far wider data."""
+    a, b, fixed_loc, scale = fixed
+    assert scale is not None
+    for end in sample.values[[0, -1]].tolist() if fixed_loc is None else [fixed_loc]:
+        tilt = (sample.moments[0] - end) / scale
+        if a is not None:
+            yield from_shape(a / math.hypot(1, tilt), tilt, end, scale, fixed_loc, scale)
+        elif b is not None and b * tilt > 0:
+            yield from_shape(b / tilt, tilt, end, scale, fixed_loc, scale)
+
+
+def _obeying(start: Law[float], fixed: Given) -> Law[float]:
+    """A law like `start` that has the fixed parameters."""
     a, b, loc, scale = fixed
-    if a is None and b is None:
-        if loc is not None:
-            return [Law(start.mean, start.sd, loc, scale or start.scale)]
-        return [around(start.centre, start.sd, start.drift, scale or start.scale)]
-    if a is None:
-        assert b is not None
-        shapes = [(start.gamma, b / start.gamma)]
-    elif b is None:
-        shapes = [(a / math.hypot(1, start.tilt), start.tilt)]
-    else:
-        shapes = [(gamma_of(a, b), b / gamma_of(a, b))]
-    return [from_shape(gamma, tilt, start.centre, start.width, loc, scale) for gamma, tilt in shapes]
+    if b is not None:
+        gamma = start.gamma if a is None else gamma_of(a, b)
+        return from_shape(gamma, b / gamma, start.centre, start.width, loc, scale)
+    if a is not None:
+        return from_shape(a / math.hypot(1, start.tilt), start.tilt, start.centre, start.width, loc, scale)
+    if loc is not None:
+        return Law(start.mean, start.sd, loc, scale or start.scale)
+    return around(start.centre, start.sd, start.drift, scale or start.scale)
