@@ -2,10 +2,11 @@
 
 import contextlib
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.stats import FitError
+from scipy.stats import CensoredData, FitError
 
 from .arguments import Given
 from .law import Law
@@ -14,6 +15,14 @@ from .sample import Sample, Vector
 # In units of the interquartile range. The kernel forms sixth powers of such distances.
 _FARTHEST = 1e40
 _ROUNDING = 1e-12  # of a share of the total weight
+_UNCENSORED = np.empty((0, 2))
+
+
+class _Spike(NamedTuple):
+    place: int  # in the sample's values
+    share: float
+    critical: float  # the share above which the likelihood is unbounded
+    rule: str
 
 
 def as_data(data: ArrayLike) -> Vector:
@@ -61,20 +70,40 @@ def require_spread(sample: Sample, fixed: Given) -> None:
         )
 
 
-def require_bounded_likelihood(sample: Sample, fixed: Given) -> None:
-    for index, surplus, rule in _spikes(sample, fixed):
-        if surplus > _ROUNDING:
-            raise _too_many_ties(sample, index, f"the likelihood is unbounded if {rule.format('over')}")
+def require_bounded_likelihood(sample: Sample, fixed: Given, censored: Vector = _UNCENSORED) -> None:
+    """`sample` holds the exact values, and `censored` a row (lower, upper) for each other observation."""
+    for spike in _spikes(sample, fixed, censored):
+        if spike.share > spike.critical + _ROUNDING:
+            raise _too_many_ties(sample, spike, f"the likelihood is unbounded if {spike.rule.format('over')}")
+
+
+def require_censored_maximum(data: CensoredData, fixed: Given) -> None:
+    """Refuse censored data that a single point, or one at infinity, would fit best."""
+    censored = np.vstack(
+        [
+            np.column_stack([np.full(data._left.size, -np.inf), data._left]),
+            np.column_stack([data._right, np.full(data._right.size, np.inf)]),
+            data._interval,
+        ]
+    )
+    exact = data._uncensored
+    lower, upper = exact.max(initial=censored[:, 0].max()), exact.min(initial=censored[:, 1].min())
+    if lower <= upper and (fixed.free > 1 or upper - lower == np.inf):
+        raise ValueError(
+            f"The censored data may be constant: every observation allows a value in [{lower}, {upper}]."
+        )
+    if exact.size:
+        require_bounded_likelihood(Sample.of(exact), fixed, censored)
 
 
 def require_no_collapse(sample: Sample, fixed: Given, law: Law[float]) -> None:
     """With exactly the critical share of ties the likelihood is bounded, but may be highest at no width."""
-    for index, surplus, rule in _spikes(sample, fixed):
-        if surplus > -_ROUNDING:
-            nearest = np.abs(np.delete(sample.values, index) - sample.values[index]).min()
+    for spike in _spikes(sample, fixed, _UNCENSORED):
+        if spike.share > spike.critical - _ROUNDING:
+            nearest = np.abs(np.delete(sample.values, spike.place) - sample.values[spike.place]).min()
             if law.width < nearest / 100:
-                reason = f"the likelihood can lack a maximum, as here, if {rule.format('just')}"
-                raise _too_many_ties(sample, index, reason)
+                reason = f"the likelihood can lack a maximum, as here, if {spike.rule.format('just')}"
+                raise _too_many_ties(sample, spike, reason)
 
 
 @contextlib.contextmanager
@@ -89,29 +118,38 @@ def within_doubles() -> Iterator[None]:
         ) from error
 
 
-def _spikes(sample: Sample, fixed: Given) -> Iterator[tuple[int, float, str]]:
-    """The values on which the density could collapse, with their share's surplus over the critical one.
+def _spikes(sample: Sample, fixed: Given, censored: Vector) -> Iterator[_Spike]:
+    """The values on which the density could collapse.
 
-    A spike of width w gains log(1/w) for each point on it. Each other point loses log(1/w) under
-    Cauchy tails, and half of that under the one heavy tail of |b| = a. So the likelihood is unbounded
-    if a value holds over half of the weight, or the least or greatest value over a third.
+    A spike of width w gains log(1/w) for each point on it. Each other point, and each interval that
+    misses it, loses log(1/w) under Cauchy tails, and half of that under the one heavy tail of |b| = a.
+    So the likelihood is unbounded if a value holds over half of the weight, or the least or greatest
+    value over a third.
     """
     a, b, loc, scale = sample.standardised(fixed)
     if scale is not None:
         return
-    for possible, index, share, rule in (
+    below, above = censored[:, 1] < _value(sample, 0), censored[:, 0] > _value(sample, -1)
+    for possible, place, critical, rule in (
         (a is None and not b, int(sample.weights.argmax()), 1 / 2, "any one value holds {} half"),
-        (b is None or (a is None and b > 0), 0, 1 / 3, "the least value holds {} a third"),
-        (b is None or (a is None and b < 0), -1, 1 / 3, "the greatest value holds {} a third"),
+        (_may_lean(fixed, 1) and not below.any(), 0, 1 / 3, "the least value holds {} a third"),
+        (_may_lean(fixed, -1) and not above.any(), -1, 1 / 3, "the greatest value holds {} a third"),
     ):
-        if possible and (loc is None or loc == sample.values[index]):
-            yield index, float(sample.weights[index]) / sample.total - share, rule
+        if possible and (loc is None or loc == sample.values[place]):
+            value = _value(sample, place)
+            missing = np.count_nonzero((censored[:, 1] < value) | (censored[:, 0] > value))
+            yield _Spike(place, float(sample.weights[place] / (sample.total + missing)), critical, rule)
 
 
-def _too_many_ties(sample: Sample, index: int, reason: str) -> ValueError:
+def _may_lean(fixed: Given, sign: int) -> bool:
+    """Whether b/a can tend to `sign`."""
+    return fixed.b is None or (fixed.a is None and sign * fixed.b > 0)
+
+
+def _too_many_ties(sample: Sample, spike: _Spike, reason: str) -> ValueError:
     return ValueError(
-        f"Too many ties: the value {_value(sample, index)} holds {sample.weights[index] / sample.total:.1%} "
-        f"of the data, and {reason}. Fix the scale, or give rounded values as intervals in a CensoredData."
+        f"Too many ties: the value {_value(sample, spike.place)} holds {spike.share:.1%} of the data, and "
+        f"{reason}. Fix the scale, or give rounded values as intervals in a CensoredData."
     )
 
 

@@ -14,7 +14,7 @@ from .rounding import height_at, refitted, to_doubles
 from .sample import Sample
 from .search import highest_peak
 
-NOT_CONVERGED = "The search for the maximum likelihood did not converge; this is the best point found."
+NOT_CONVERGED = "The search for the parameters did not converge; this is the best point found."
 
 
 class Maximum(NamedTuple):

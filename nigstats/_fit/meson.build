@@ -3,7 +3,6 @@ py.extension_module('jet', 'jet.pyx', install: true, subdir: 'nigstats/_fit')
 py.install_sources(
   '__init__.py',
   'arguments.py',
-  'censored.py',
   'charts.py',
   'checks.py',
   'climb.py',
@@ -19,6 +18,7 @@ py.install_sources(
   'rounding.py',
   'sample.py',
   'search.py',
+  'simplex.py',
   'starts.py',
   subdir: 'nigstats/_fit',
 )

@@ -125,9 +125,11 @@ class Estimate:
     def __repr__(self) -> str:
         def cells(name: str, value: float, error: float) -> str:
             shown = "fixed" if error == 0 else f"{error:.3g}"
-            return f"{name:<6}{value:>13.6g}{shown:>12}"
+            # A location far from zero needs more digits to show its error.
+            digits = min(math.ceil(math.log10(abs(value) / error)) + 2, 12) if abs(value) > error > 0 else 0
+            return f"{name:<6}{value:>14.{max(digits, 6)}g}{shown:>12}"
 
-        heading = f"{'estimate':>19}{'std. error':>12}"
+        heading = f"{'estimate':>20}{'std. error':>12}"
         scipy = map(cells, Given._fields, self.parameters, self.standard_errors)
         textbook = map(cells, Textbook._fields, self.textbook, self.textbook_standard_errors)
         lines = [

@@ -88,18 +88,18 @@ class Sample:
 def _merge_ties(data: Vector, weights: Vector | None) -> tuple[Vector, Vector, float]:
     """The distinct values that have weight, their weights, and the unit of these."""
     if weights is None:
-        values, counts = np.unique(data, return_counts=True)
-        return values, counts.astype(np.float64), 1.0
-    # The tolerances are absolute, so small weights are scaled until the largest is one observation.
-    unit = max(min(float(weights.max()), 1.0), float(weights.sum()) / _LARGEST_TOTAL)
-    order = np.argsort(data)
-    values, weights = data[order], weights[order]
-    del order
-    starts = np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1]]))
-    if starts.size < values.size:
-        values, weights = values[starts], np.add.reduceat(weights, starts)
-    with np.errstate(under="ignore"):
-        weights /= unit
+        values, weights, unit = np.sort(data), np.ones(data.size), 1.0
+    else:
+        # The tolerances are absolute, so small weights are scaled until the largest is one observation.
+        unit = max(min(float(weights.max()), 1.0), float(weights.sum()) / _LARGEST_TOTAL)
+        order = np.argsort(data)
+        with np.errstate(under="ignore"):
+            values, weights = data[order], weights[order] / unit
+        del order
+    is_new = np.concatenate([[True], values[1:] != values[:-1]])
+    if not is_new.all():
+        values = values[is_new]
+        weights = np.add.reduceat(weights, np.flatnonzero(is_new))
     counted = weights > 0
     return (values, weights, unit) if counted.all() else (values[counted], weights[counted], unit)
 

@@ -20,7 +20,12 @@ def first_start(sample: Sample, fixed: Given) -> Law[float]:
 
 
 def moment_start(sample: Sample, fixed: Given) -> Law[float]:
-    return _obeying(_central(sample)[0], fixed)
+    start = _central(sample)[0]
+    if fixed.scale is not None:
+        # Two drifts give the skewness 3p = 3 sd drift/(scale^2 + drift^2). Start near the smaller.
+        tilt = min(max(start.skew_and_excess[0] * fixed.scale / start.sd, -1.0), 1.0)
+        start = around(start.centre, start.sd, tilt * fixed.scale, fixed.scale)
+    return _obeying(start, fixed)
 
 
 def further_starts(sample: Sample, fixed: Given) -> Iterator[Law[float]]:

@@ -1,15 +1,11 @@
-"""An optimiser for SciPy's likelihood of censored data.
-
-SciPy's default is a simplex search in (a, b, loc, scale) with absolute tolerances, which stops short
-when the data are small, far from zero or near a limit. This is the same search in our charts.
-"""
+"""Optimisers for the objectives of `rv_continuous.fit`, which record whether they converged."""
 
 import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import fmin, minimize
 
 from .arguments import Given
 from .charts import chart_at
@@ -23,8 +19,23 @@ _RESTARTS = 10
 _SIMPLEX_SIZE = 0.2
 
 
+class PlainSimplex:
+    """SciPy's default search, for the method of moments."""
+
+    converged = False
+
+    def __call__(self, cost: Callable[..., float], start: Any, args: tuple[Any, ...], disp: int) -> Any:
+        best, *_, exhausted = fmin(cost, start, args, disp=disp, full_output=True)
+        self.converged = not exhausted
+        return best
+
+
 class ChartSimplex:
-    """For the ``optimizer`` of `rv_continuous.fit`. `sample` supplies the units."""
+    """The same search in our charts, for censored data. `sample` supplies the units.
+
+    In (a, b, loc, scale), with absolute tolerances, it stops short when the data are small, far from zero
+    or near a limit.
+    """
 
     def __init__(self, sample: Sample, fixed: Given, start: Law[float]) -> None:
         self.sample, self.fixed, self.start = sample, fixed, start
