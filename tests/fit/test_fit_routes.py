@@ -1,0 +1,163 @@
+"""Moments, censored data, other optimisers, the patch, and the rest of `scipy.stats`."""
+
+from functools import partial
+
+import numpy as np
+import pytest
+from market import MONTHS, RETURNS
+from multistart import log_likelihood
+from numpy.testing import assert_allclose
+from scipy import optimize, stats
+from scipy.stats import CensoredData
+
+import nigstats
+from nigstats import norminvgauss_fast as nig
+
+DRAWS = nig.rvs(1, 0.4, size=200, random_state=4)
+
+
+@pytest.mark.parametrize("x", [RETURNS, RETURNS + 1e3], ids=["returns", "offset"])
+@pytest.mark.parametrize("method", ["MM", "mm"])
+def test_moments_are_matched_exactly(x, method):
+    expected = x.mean(), x.var(), stats.skew(x), stats.kurtosis(x)
+    assert_allclose(nig.stats(*nig.fit(x, method=method), moments="mvsk"), expected, rtol=1e-8)
+
+
+def test_impossible_moments_warn_and_give_the_nearest():
+    x = np.random.default_rng(0).exponential(size=200)
+    with pytest.warns(RuntimeWarning, match="No NIG distribution has the sample's skewness") as caught:
+        parameters = nig.fit(x, method="MM")
+    assert [warning.filename for warning in caught] == [__file__]
+    for order in (1, 2, 3, 4):
+        assert nig.moment(order, *parameters) == pytest.approx(np.mean(x**order), rel=0.02)
+
+
+@pytest.mark.parametrize("fixed", [{"floc": 0}, {"fscale": 0.5}, {"fa": 0.3}, {"fa": 4, "fb": 3}], ids=str)
+def test_moments_with_fixed_parameters(fixed):
+    parameters = nig.fit(DRAWS, method="MM", **fixed)
+    assert fixed.items() <= dict(zip(("fa", "fb", "floc", "fscale"), parameters, strict=True)).items()
+    for order in range(1, 5 - len(fixed)):
+        assert nig.moment(order, *parameters) == pytest.approx(np.mean(DRAWS**order), rel=1e-3)
+
+
+def test_a_search_for_moments_that_does_not_converge_says_so():
+    # With loc = 0 the mean and the skewness have one sign, and these returns' differ.
+    with pytest.warns(RuntimeWarning, match="did not converge"):
+        nig.fit(RETURNS, method="MM", floc=0)
+
+
+def censored_cost(parameters, exact, lower, upper):
+    if not (abs(parameters[1]) < parameters[0] and parameters[3] > 0):
+        return np.inf
+    masses = nig.cdf(upper, *parameters) - nig.cdf(lower, *parameters)
+    return -log_likelihood(exact, parameters) - np.log(masses).sum()
+
+
+@pytest.mark.parametrize(
+    ("exact", "lower", "upper"),
+    [
+        (DRAWS[DRAWS < 1.5], np.full(np.sum(DRAWS >= 1.5), 1.5), np.inf),
+        (DRAWS[DRAWS > -0.7], -np.inf, np.full(np.sum(DRAWS <= -0.7), -0.7)),
+        (DRAWS[:0], np.floor(2 * DRAWS) / 2, np.floor(2 * DRAWS) / 2 + 0.5),
+    ],
+    ids=["right", "left", "intervals"],
+)
+def test_censored_data(exact, lower, upper):
+    data = CensoredData(exact, interval=np.column_stack(np.broadcast_arrays(lower, upper)))
+    best = optimize.minimize(censored_cost, (1, 0.4, 0, 1), (exact, lower, upper), method="Nelder-Mead")
+    assert censored_cost(nig.fit(data), exact, lower, upper) == pytest.approx(best.fun, abs=1e-5)
+
+
+def test_censored_data_in_other_units_with_a_fixed_shape():
+    def fit(x):
+        return nig.fit(CensoredData.right_censored(x, DRAWS > 1.5), fb=3)
+
+    x = np.minimum(DRAWS, 1.5)
+    a, b, loc, scale = fit(1e6 + x / 100)
+    assert b == 3
+    assert_allclose((a, b, (loc - 1e6) * 100, scale * 100), fit(x), rtol=1e-2)
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (CensoredData(right=DRAWS), "may be constant"),
+        (CensoredData(interval=[[0, 1], [1, 2]] * 5), "may be constant"),
+        (CensoredData([1] * 9, right=[0]), "may be constant"),
+        (CensoredData([1] * 5 + [0, 2], right=[0] * 9 + [3]), "ties: the value 1.0 holds 62.5%"),
+        (CensoredData([0] * 3 + [1, 2], right=[3] * 3), "least value holds over a third"),
+    ],
+)
+def test_censored_data_without_a_maximum(data, message):
+    with pytest.raises(ValueError, match=message):
+        nig.fit(data)
+
+
+def test_censored_observations_count_against_ties():
+    data = CensoredData([0] * 5 + [-0.5, 0.5], left=[-1] * 4, right=[1] * 4)
+    assert nig.fit(data, fb=0, floc=0)[3] > 0.01
+
+
+def test_an_optimizer_gets_scipys_objective_and_our_start():
+    def optimizer(cost, start, args, disp):
+        assert cost(start, *args) == pytest.approx(-log_likelihood(RETURNS, start))
+        return start
+
+    start = nig.fit(RETURNS, optimizer=optimizer)
+    assert start == nig._fitstart(RETURNS)
+    assert log_likelihood(RETURNS, start) > log_likelihood(RETURNS, nig.fit(RETURNS)) - 0.01 * RETURNS.size
+    guessed = nig.fit(RETURNS, 2, 1, loc=0, scale=0.01, optimizer=optimizer)
+    assert guessed == (2, 1, 0, 0.01)
+
+
+@pytest.mark.parametrize("optimizer", [optimize.fmin, "bfgs", "fmin_bfgs"])
+@pytest.mark.parametrize("fixed", [{}, {"fb": -2}], ids=str)
+def test_scipys_optimizers(optimizer, fixed):
+    found, best = nig.fit(MONTHS, optimizer=optimizer, **fixed), nig.fit(MONTHS, **fixed)
+    assert log_likelihood(MONTHS, found) == pytest.approx(log_likelihood(MONTHS, best), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("data", "keywords", "message"),
+    [
+        (DRAWS, {"method": "MSE"}, "not available"),
+        (DRAWS, {"optimizer": "newton"}, "not a valid optimizer"),
+        (CensoredData(DRAWS, right=[0]), {"method": "MM"}, "must be .MLE"),
+    ],
+)
+@pytest.mark.parametrize("dist", [nig, stats.norminvgauss], ids=["ours", "SciPy's"])
+def test_bad_routes_raise_as_in_scipy(dist, data, keywords, message):
+    with pytest.raises(ValueError, match=message):
+        dist.fit(data, **keywords)
+
+
+@pytest.mark.parametrize(
+    ("data", "keywords"),
+    [
+        (RETURNS, {}),
+        (DRAWS, {"fb": 3}),
+        (DRAWS, {"method": "MM"}),
+        (DRAWS, {"optimizer": "bfgs"}),
+        (CensoredData(DRAWS, right=[1, 2]), {"floc": 0, "fscale": 1}),
+    ],
+)
+def test_under_the_patch(data, keywords):
+    with nigstats.patch():
+        patched = stats.norminvgauss.fit(data, **keywords)
+    assert patched == nig.fit(data, **keywords)
+
+
+def test_stats_fit_agrees():
+    bounds = {"a": (0.5, 5), "b": (-0.4, 2), "loc": (-1, 1), "scale": (0.2, 3)}
+    result = stats.fit(nig, DRAWS, bounds, optimizer=partial(optimize.differential_evolution, seed=0))
+    assert result.nllf() == pytest.approx(-log_likelihood(DRAWS, nig.fit(DRAWS)), abs=1e-4)
+
+
+def test_goodness_of_fit_tells_a_good_model_from_a_bad_one():
+    def test(x):
+        return stats.goodness_of_fit(nig, x, n_mc_samples=49, random_state=0)
+
+    result = test(DRAWS)
+    assert result.fit_result.params == nig.fit(DRAWS)
+    assert result.pvalue > 0.1
+    assert test(DRAWS + 8 * (np.arange(200) % 2)).pvalue == 1 / 50
