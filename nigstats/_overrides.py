@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Callable
+from math import inf
 from typing import Any, ClassVar
 
 import numpy as np
@@ -24,6 +25,7 @@ UFUNCS = {
     name: build.make_ufunc(name, standardised=True, name=name)
     for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "ppf", "isf")
 }
+HOOK_NAMES = {name: f"_{name}" for name in UFUNCS}
 FAST_TYPES = frozenset("?bBhHiIlLqQefd")  # those that NumPy casts safely to float64
 
 
@@ -33,21 +35,21 @@ def hook(name: str) -> Callable[..., Any]:
     def method(self: Any, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
         return _workers.apply(ufunc, *as_floats(x, a, b, 0, 1))
 
-    method.__name__ = f"_{name}"
+    method.__name__ = HOOK_NAMES[name]
     return method
 
 
 def evaluate(dist: Any, name: str, argument: ArrayLike, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
     """One ufunc call in place of SciPy's generic method, unless types or the instance are unusual."""
     (a, b), loc, scale = dist._parse_args(*args, **kwds)
-    operands = [np.asarray(operand) for operand in (argument, a, b, loc, scale)]
-    if (
-        FAST_TYPES.issuperset([operand.dtype.char for operand in operands])
-        and getattr(type(dist), f"_{name}") is getattr(Overrides, f"_{name}")
-        and dist.badvalue != dist.badvalue
-        and (dist.a, dist.b) == (-np.inf, np.inf)
-    ):
-        return _workers.apply(UFUNCS[name], *operands)
+    ufunc, hook_name = UFUNCS[name], HOOK_NAMES[name]
+    is_plain = dist.badvalue != dist.badvalue and dist.a == -inf and dist.b == inf
+    if is_plain and getattr(type(dist), hook_name) is METHODS[hook_name]:
+        if (value := build.at_point(ufunc, argument, a, b, loc, scale)) is not None:
+            return value
+        operands = [np.asarray(operand) for operand in (argument, a, b, loc, scale)]
+        if FAST_TYPES.issuperset([operand.dtype.char for operand in operands]):
+            return _workers.apply(ufunc, *operands)
     return getattr(rv_continuous, name)(dist, argument, *args, **kwds)
 
 
@@ -189,7 +191,7 @@ class Overrides:
         if kwds.get("weight") is not None:  # quad's weights are functions of x, which we do not integrate in
             return rv_continuous.expect(self, func, args, loc, scale, lb, ub, conditional, **kwds)
         (a, b), _, _ = self._parse_args(*args)
-        bounds = (-np.inf if lb is None else lb, np.inf if ub is None else ub)
+        bounds = (-inf if lb is None else lb, inf if ub is None else ub)
         if not is_valid(*as_floats(a, b, loc, scale)) or np.isnan(bounds).any():
             return np.float64(np.nan)
         parameters = (float(a), float(b), float(loc), float(scale))

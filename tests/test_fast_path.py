@@ -40,7 +40,10 @@ def test_every_mixture_of_special_values(method):
         [0, 0.5, inf, -inf, nan],
         [1, 3, 0, -1, inf, nan],
     )
-    assert_same(method, *np.transpose(list(rows)))
+    rows = list(rows)
+    assert_same(method, *np.transpose(rows))
+    function = getattr(norminvgauss_fast, method)
+    np.testing.assert_array_equal([function(*row) for row in rows], function(*np.transpose(rows)))
 
 
 def test_limits():

@@ -79,7 +79,6 @@ def test_new_processes_need_the_initializer(initializer):
         assert pool.submit(is_patched).result() == (initializer is not None)
 
 
-@pytest.mark.slow
 def test_scipys_own_tests_pass_under_the_patch(run_python):
     done = run_python(
         *(

@@ -6,6 +6,9 @@ from numpy.typing import NDArray
 BLOCK_SIZE: int
 
 def make_ufunc(function: str, *, standardised: bool, name: str, doc: str = "") -> np.ufunc: ...
+def at_point(
+    ufunc: np.ufunc, x: object, a: object, b: object, loc: object, scale: object
+) -> np.float64 | None: ...
 def likelihood_sums(
     points: NDArray[np.float64],
     weights: NDArray[np.float64],

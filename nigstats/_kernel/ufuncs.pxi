@@ -8,6 +8,8 @@ from libc.string cimport strcpy
 
 from nigstats._kernel.simd cimport LANES
 
+from numpy import float64
+
 cnp.import_array()
 cnp.import_ufunc()
 
@@ -75,3 +77,18 @@ def make_ufunc(str function, *, bint standardised, str name, str doc=""):
         definition.loops, definition.data, definition.types, 1, 5, 1, cnp.PyUFunc_None,
         lasting_text(name), lasting_text(doc), 0,
     )
+
+
+def at_point(cnp.ufunc ufunc not None, x, a, b, loc, scale):
+    """One of these ufuncs on five plain numbers, in a fraction of NumPy's time. None for other operands."""
+    cdef double values[6]
+    cdef char* operands[6]
+    cdef cnp.npy_intp size = 1
+    cdef cnp.npy_intp strides[6]
+    cdef int k
+    for k, number in enumerate((x, a, b, loc, scale, 0.0)):
+        if not (isinstance(number, float) or type(number) is int):
+            return None
+        values[k], operands[k], strides[k] = number, <char*>&values[k], 0
+    loop(operands, &size, strides, ufunc.data[0])
+    return float64(values[5])

@@ -1,8 +1,11 @@
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.generator
 def test_tables_are_what_their_script_prints(run_python):
     assert (
         run_python(ROOT / "tools/make_tables.py").stdout == (ROOT / "nigstats/_kernel/tables.h").read_text()

@@ -1,0 +1,158 @@
+"""Measure the speed of nigstats, as ratios to SciPy's normal distribution in the same run."""
+
+import argparse
+import importlib
+import os
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean
+
+os.environ.setdefault("OMP_NUM_THREADS", "1")  # before any library reads it: one core for every peer
+
+import numpy as np
+import peers
+from scipy import stats
+from scipy.special import ndtr
+from timing import best_times, print_machine, print_table
+from workloads import NORMAL, POINTS, SHAPES, UNIFORM, Floats, draws, reference
+
+import nigstats
+from nigstats import norminvgauss_fast as nig
+from nigstats import special
+from nigstats._kernel import usable_isas
+
+NANOSECONDS = 1e9 / POINTS
+
+
+def methods() -> None:
+    jobs = {"ndtr": partial(ndtr, NORMAL), "norm.cdf": partial(stats.norm.cdf, NORMAL)}
+    jobs["norm.ppf"] = partial(stats.norm.ppf, UNIFORM)
+    for a, b in SHAPES:
+        for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf"):
+            jobs[name, a] = partial(getattr(nig, name), draws(a, b), a, b)
+        for name in ("ppf", "expected_shortfall"):
+            jobs[name, a] = partial(getattr(nig, name), UNIFORM, a, b)
+        jitter = 0.9 + 0.2 * UNIFORM
+        jobs["cdf, new a and b at each point", a] = partial(
+            nig.cdf, draws(a, b), a * jitter, b * jitter[::-1]
+        )
+    times = best_times(jobs, "methods")
+    pairs = [(name, "ndtr") for name in ("cdf", "sf", "logcdf", "logsf", "cdf, new a and b at each point")]
+    pairs += [("pdf", "ndtr"), ("logpdf", "ndtr"), ("cdf", "norm.cdf"), ("ppf", "norm.ppf"), ("ppf", "cdf")]
+    rows = []
+    for name, unit in [*pairs, ("expected_shortfall", "ppf")]:
+        ratios = [times[name, a] / (times.get(unit) or times[unit, a]) for a, _ in SHAPES]
+        cost = geometric_mean(times[name, a] for a, _ in SHAPES) * NANOSECONDS
+        rows.append([name, unit, *ratios, geometric_mean(ratios), cost])
+    header = ["method", "over", *(f"({a:g}, {b:g})" for a, b in SHAPES), "mean", "ns"]
+    print_table("A million points", header, rows)
+    print("\n" + ", ".join(f"{name} {times[name] * NANOSECONDS:.0f} ns" for name in list(times)[:3]))
+
+
+def builds() -> None:
+    names, jobs = ("cdf", "pdf", "ppf"), {"ndtr": partial(ndtr, NORMAL)}
+    for isa in usable_isas():
+        for name in names:
+            build = importlib.import_module(f"nigstats._kernel.{isa}")
+            ufunc = build.make_ufunc(name, standardised=True, name=name)
+            for a, b in SHAPES:
+                jobs[isa, name, a] = partial(ufunc, UNIFORM if name == "ppf" else draws(a, b), a, b, 0.0, 1.0)
+    times = best_times(jobs, "builds", rounds=3)
+    rows = [
+        [isa, *(geometric_mean(times[isa, name, a] for a, _ in SHAPES) / times["ndtr"] for name in names)]
+        for isa in usable_isas()
+    ]
+    print_table("Each build, over ndtr", ["build", *names], rows)
+
+
+def hard_inputs(size: int) -> dict[str, list[Floats | float]]:
+    """Columns x, q, alpha, beta, mu, delta."""
+    x, q, usual = draws(1.25, 0.5)[:size], UNIFORM[:size], [1.25, 0.5, 0.0, 1.0]
+    cases = {}
+    for name in reference.SETS:
+        table = reference.load(name)
+        rows = np.random.default_rng(4).integers(len(table["x"]), size=size)
+        table["q"] = np.clip(np.minimum(table["cdf"], table["sf"]), 1e-300, 1)
+        cases[name] = [table[column][rows] for column in ("x", "q", *reference.INPUTS[1:])]
+    is_hard = np.arange(size) % 16 == 0
+    pairs = zip(cases["extreme"], [x, q, *usual], strict=True)
+    return cases | {
+        "one extreme point in 16": [np.where(is_hard, hard, easy) for hard, easy in pairs],
+        "subnormal argument": [x * 1e-310, q * 1e-310, *usual],
+        "subnormal a and b": [x, q, 1.25e-310, 0.5e-310, 0.0, 1.0],
+        "subnormal result": [950 + 20 * q, 0.5 + 1e-12 * x, *usual],
+        "a = 1e300": [x * 1e-150, q, 1e300, 0.0, 0.0, 1.0],
+        "half NaN": [np.where(q < 0.5, np.nan, x), np.where(x < 0.3, np.nan, q), *usual],
+        "half infinite": [np.where(q < 0.5, np.inf, x), np.where(x < 0.3, np.inf, q), *usual],
+    }
+
+
+def cliffs() -> None:
+    size, names = 100_000, ("cdf", "logcdf", "pdf", "ppf")
+    hard = hard_inputs(size)
+    usual = {(a, b): [draws(a, b)[:size], UNIFORM[:size], a, b, 0.0, 1.0] for a, b in SHAPES}
+    jobs = {
+        (case, name): partial(getattr(special, f"nig_{name}"), q if name == "ppf" else x, *parameters)
+        for case, (x, q, *parameters) in (usual | hard).items()
+        for name in names
+    }
+    times = best_times(jobs, "cliffs")
+    unit = {name: geometric_mean(times[shape, name] for shape in SHAPES) for name in names}
+    rows = [[case, *(times[case, name] / unit[name] for name in names)] for case in hard]
+    print_table("Hard inputs, over the usual cost", ["input", *names], rows)
+
+
+def calls() -> None:
+    frozen = nig(1.25, 0.5)
+    pairs = {
+        "frozen scalar cdf, over norm.cdf": (partial(frozen.cdf, 0.3), partial(stats.norm.cdf, 0.3)),
+        "frozen scalar ppf, over norm.ppf": (partial(frozen.ppf, 0.3), partial(stats.norm.ppf, 0.3)),
+        "freezing, over SciPy's": (partial(nig, 1.25, 0.5), partial(stats.norminvgauss, 1.25, 0.5)),
+    }
+    times = best_times({(name, k): pair[k] for name, pair in pairs.items() for k in (0, 1)}, "calls", 30)
+    rows = [[name, f"{times[name, 0] / times[name, 1]:.3f}", times[name, 0] * 1e6] for name in pairs]
+    print_table("One call", ["call", "ratio", "µs"], rows)
+
+
+def sizes() -> None:
+    x, counts = np.tile(draws(1.25, 0.5), 10), [10**power for power in range(8)]
+    q, normal = np.tile(UNIFORM, 10), np.tile(NORMAL, 10)
+    frozen = nig(1.25, 0.5)
+    work = {"cdf": (frozen.cdf, x), "ndtr": (ndtr, normal), "norm.cdf": (stats.norm.cdf, normal)}
+    work |= {"ppf": (frozen.ppf, q), "norm.ppf": (stats.norm.ppf, q)}
+    jobs = {
+        (name, n): partial(function, values[:n]) for name, (function, values) in work.items() for n in counts
+    }
+    times = best_times(jobs, "sizes", rounds=3)
+    rows = [[name, *(times[name, n] * 1e9 / n for n in counts)] for name in work]
+    print_table("Nanoseconds a point, by size", ["function", *(f"{n:,}" for n in counts)], rows)
+
+
+def threads() -> None:
+    def run(name: str, workers: int) -> None:
+        with nigstats.set_workers(workers):
+            getattr(nig, name)(arguments[name], 1.25, 0.5)
+
+    arguments = {"cdf": np.tile(draws(1.25, 0.5), 4), "ppf": np.tile(UNIFORM, 4)}
+    times = best_times({(name, n): partial(run, name, n) for name in arguments for n in (1, 2)}, "threads")
+    rows = [[name, times[name, 1] / times[name, 2]] for name in arguments]
+    print_table("Two workers on four million points", ["method", "speed-up"], rows)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (methods, builds, cliffs, calls, sizes, threads)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}, peers; all by default")
+    parser.add_argument("--peer", action="append", default=[], help="a folder that holds a module `nig`")
+    parser.add_argument("--picture", type=Path, default=Path("speed.png"), help="default: %(default)s")
+    options = parser.parse_args()
+    parts["peers"] = partial(peers.compare, options.peer, options.picture)
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"unknown parts: {', '.join(sorted(unknown))}")
+    print_machine()
+    for name in options.parts or parts:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()
