@@ -1,7 +1,9 @@
 """K0 and K1 on blocks: power series up to z = 1, rationals in 1/z from z = 1/2."""
 
 from nigstats._kernel.elementary cimport log
-from nigstats._kernel.simd cimport anywhere, fma, maximum, minimum, polynomial, sqrt, vec, where
+from nigstats._kernel.simd cimport (
+    anywhere, fma, maximum, minimum, polynomial, positive_sqrt, reciprocal, vec, where,
+)
 from nigstats._kernel.tables cimport (
     BESSEL_GAP_DENOMINATOR, BESSEL_GAP_NUMERATOR, BESSEL_I0, BESSEL_I1, BESSEL_K0, BESSEL_K1,
     K1_EXCESS_DENOMINATOR, K1_EXCESS_NUMERATOR,
@@ -27,18 +29,19 @@ cdef inline Bessel small_bessel(vec z) noexcept nogil:
 
 cdef inline vec large_z_k1e(vec z, vec inverse) noexcept nogil:
     """z exp(z) K1(z) for z >= 1/2, given 1/z."""
-    cdef vec excess = polynomial(inverse, K1_EXCESS_NUMERATOR) / polynomial(inverse, K1_EXCESS_DENOMINATOR)
-    return sqrt(z) * fma(inverse * SQRT_HALF_PI, excess, SQRT_HALF_PI)
+    cdef vec excess = polynomial(inverse, K1_EXCESS_NUMERATOR)
+    excess = excess * reciprocal(polynomial(inverse, K1_EXCESS_DENOMINATOR))
+    return positive_sqrt(z) * fma(inverse * SQRT_HALF_PI, excess, SQRT_HALF_PI)
 
 
 cdef inline vec large_bessel_gap(vec inverse) noexcept nogil:
-    """z (1 - K0(z)/K1(z)) for z >= 1/2, given 1/z. It is d log(z exp(z) K1(z))/d log(z), and tends to 1/2."""
+    """z (1 - K0/K1) for z >= 1/2, given 1/z. It is d log(z exp(z) K1(z))/d log(z), and tends to 1/2."""
     return polynomial(inverse, BESSEL_GAP_NUMERATOR) / polynomial(inverse, BESSEL_GAP_DENOMINATOR)
 
 
 cdef inline Bessel large_scaled_bessel(vec z) noexcept nogil:
     """Both times exp(z), for z >= 1/2."""
-    cdef vec inverse = 1.0 / z
+    cdef vec inverse = reciprocal(z)
     cdef Bessel k
     k.z_k1 = large_z_k1e(z, inverse)
     k.k0 = k.z_k1 * inverse * fma(-inverse, large_bessel_gap(inverse), 1.0)

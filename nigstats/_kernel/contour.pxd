@@ -12,8 +12,8 @@ from nigstats._kernel.double_double cimport DoubleDouble
 from nigstats._kernel.elementary cimport LOG2_E, PI, Scaled, atan, clamp, exp, expm1
 from nigstats._kernel.geometry cimport Geometry, decay, exponent, half_angle_base, rough_exponent
 from nigstats._kernel.simd cimport (
-    anywhere, fma, fraction, magnitude, mask, maximum, minimum, polynomial, shifted_by_nearest, sqrt, vec,
-    where,
+    anywhere, fma, fraction, magnitude, mask, maximum, minimum, polynomial, reciprocal, shifted_by_nearest,
+    sqrt, vec, where,
 )
 from nigstats._kernel.tables cimport EXP2_RATIO_DENOMINATOR, EXP2_RATIO_NUMERATOR, SINH
 from nigstats._kernel.tail cimport Tail, set_bessel
@@ -142,7 +142,7 @@ cdef inline void contour_tail(Tail* tail, const Geometry* g, bint in_full) noexc
     cdef vec kappa = node_frequency(z, margin + ALIASING)
     cdef vec weight = 2.0 / kappa  # h/pi
     cdef vec base = half_angle_base(g)
-    cdef vec inverse = 1.0 / (z * base)
+    cdef vec inverse = reciprocal(z * base)
     cdef vec half_tangent = g.P * (z * inverse)
     cdef DoubleDouble exact_E = exponent(g, rough_exponent(g, half_tangent), 0.5 * base * inverse)
     cdef vec E = exact_E.high

@@ -9,7 +9,7 @@ from nigstats._kernel.elementary cimport PI, Scaled, log_scaled, split_off_expon
 from nigstats._kernel.geometry cimport (
     Geometry, Parameters, Shape, decay, describe, exponent, half_angle_base, rough_exponent,
 )
-from nigstats._kernel.simd cimport LANES, anywhere, fma, mask, maximum, minimum, store, vec, where
+from nigstats._kernel.simd cimport LANES, anywhere, fma, mask, maximum, minimum, reciprocal, store, vec, where
 
 
 cdef inline Scaled scaled_density(const Geometry* g, Scaled scale) noexcept nogil:
@@ -21,7 +21,7 @@ cdef inline Scaled scaled_density(const Geometry* g, Scaled scale) noexcept nogi
         z_k1 = small_bessel(minimum(g.z, 1.0)).z_k1
     if anywhere(large):
         z, base = maximum(g.z, 1.0), half_angle_base(g)
-        inverse = 1.0 / (z * base)
+        inverse = reciprocal(z * base)
         z_k1 = where(large, large_z_k1e(z, base * inverse), z_k1)
         large_E = exponent(g, rough_exponent(g, g.P * (z * inverse)), 0.5 * base * inverse)
         E = pair(where(large, large_E.high, E.high), where(large, large_E.low, E.low))

@@ -144,13 +144,16 @@ cdef void run(const Task* task) noexcept nogil:
     cdef lanes_t waiting[BLOCKS][REGIONS]
     cdef Block block
     cdef int index, region
+    cdef bint shape_varies = parameters_vary(task.chunk)
+    if not shape_varies:
+        set_task_shape(task, &block.shape, parameters_of(task.chunk, 0))
     for index in range(task.chunk.blocks):
-        if index == 0 or parameters_vary(task.chunk):
-            set_task_shape(task, &block.shape, parameters_of(task.chunk, index))
         if not task.wanted[index]:
             for region in range(REGIONS):
                 waiting[index][region] = 0
             continue
+        if shape_varies:
+            set_task_shape(task, &block.shape, parameters_of(task.chunk, index))
         block.x = block_of(task.x, index)
         set_geometry(&block.geometry, &block.shape, &block.x)
         classify(waiting[index], &block.geometry, task.wanted[index])

@@ -1,6 +1,6 @@
 """Unevaluated sums of two doubles, good to about 1e-32, for the few quantities that cancel."""
 
-from nigstats._kernel.simd cimport HAS_FMA, fma, sqrt, vec
+from nigstats._kernel.simd cimport HAS_FMA, fma, positive_sqrt, reciprocal, vec
 
 
 cdef struct DoubleDouble:
@@ -72,5 +72,5 @@ cdef inline vec small_difference(DoubleDouble a, DoubleDouble b) noexcept nogil:
 
 
 cdef inline DoubleDouble square_root(DoubleDouble a) noexcept nogil:
-    cdef vec root = sqrt(a.high)
-    return pair(root, small_difference(a, exact_product(root, root)) / (root + root))
+    cdef vec root = positive_sqrt(a.high)
+    return pair(root, small_difference(a, exact_product(root, root)) * reciprocal(root + root))

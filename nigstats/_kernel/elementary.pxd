@@ -2,7 +2,8 @@
 
 from nigstats._kernel.double_double cimport DoubleDouble
 from nigstats._kernel.simd cimport (
-    anywhere, exponent_field, fma, mask, maximum, minimum, nearest, polynomial, shifted, vec, where,
+    anywhere, exponent_field, fma, mask, maximum, minimum, nearest, polynomial, reciprocal, shifted, vec,
+    where,
 )
 from nigstats._kernel.tables cimport ATAN, EXP, LOG
 
@@ -85,7 +86,7 @@ cdef inline vec log_scaled(vec value, vec power) noexcept nogil:
     """log(value * 4^power) for a positive normal value below 1e308."""
     cdef vec exponent = exponent_field(value * SQRT2)
     cdef vec f = shifted(value, -exponent) - 1.0
-    cdef vec s = f / (f + 2.0)
+    cdef vec s = f * reciprocal(f + 2.0)
     cdef vec square = s * s
     # log(1 + f) = 2 atanh(s), and 2s = f - s f.
     cdef vec excess = s * fma(-square, polynomial(square, LOG), f)

@@ -14,8 +14,8 @@ from nigstats._kernel.double_double cimport DoubleDouble
 from nigstats._kernel.elementary cimport Scaled
 from nigstats._kernel.geometry cimport Geometry, decay, exponent
 from nigstats._kernel.simd cimport (
-    anywhere, fma, inverse_sqrt, magnitude, mask, maximum, negated_where, polynomial, polynomial_pair, vec,
-    where,
+    anywhere, fma, inverse_sqrt, magnitude, mask, maximum, negated_where, polynomial, polynomial_pair,
+    reciprocal, vec, where,
 )
 from nigstats._kernel.tables cimport (
     HALF_ERFCX_DENOMINATOR, HALF_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_0_RANGE, REMAINDER_1,
@@ -58,7 +58,7 @@ cdef inline void erfc_form_tail(Tail* tail, const Geometry* g, bint in_full) noe
     cdef vec sum2 = fma(magnitude(g.M) * inverse_root2, root_t, 1.0)
 
     cdef vec denominator2 = polynomial(v2, HALF_ERFCX_DENOMINATOR), sums = sum1 * sum2
-    cdef vec inverse = 1.0 / (sums * denominator2)
+    cdef vec inverse = reciprocal(sums * denominator2)
     cdef vec first = polynomial(v1, HALF_ERFCX_NUMERATOR) / polynomial(v1, HALF_ERFCX_DENOMINATOR)
     cdef vec second = polynomial(v2, HALF_ERFCX_NUMERATOR) * (sums * inverse)
     inverse = inverse * denominator2
@@ -74,4 +74,4 @@ cdef inline void erfc_form_tail(Tail* tail, const Geometry* g, bint in_full) noe
     if in_full:
         tail.E = E.high
         set_bessel(tail, large_scaled_bessel(maximum(g.z, 1.0)), size.value)
-        tail.drift = (first + second) * size.value * g.b / g.gamma
+        tail.drift = (first + second) * size.value * g.b * reciprocal(g.gamma)

@@ -16,7 +16,8 @@ from nigstats._kernel.double_double cimport (
 )
 from nigstats._kernel.elementary cimport Scaled, binary_exponent, exp_of_minus, ldexp
 from nigstats._kernel.simd cimport (
-    anywhere, fma, magnitude, mask, maximum, minimum, nearest, negated_where, shifted, sqrt, vec, where,
+    anywhere, fma, magnitude, mask, maximum, minimum, nearest, negated_where, positive_sqrt, shifted, vec,
+    where,
 )
 
 
@@ -102,7 +103,7 @@ cdef inline void fill_products(Shape* shape, vec alpha, vec beta, vec delta) noe
 cdef inline void fill_geometry(Geometry* g, const Shape* shape, DoubleDouble y) noexcept nogil:
     g.y = y.high
     g.delta = shape.given.delta
-    g.omega = sqrt(fma(g.y, g.y, g.delta * g.delta))
+    g.omega = positive_sqrt(fma(g.y, g.y, g.delta * g.delta))
     g.a = shape.given.alpha * g.delta
     g.b = shape.b.high
     g.gamma = shape.gamma.high

@@ -6,13 +6,13 @@ from libc.math cimport INFINITY
 
 from nigstats._kernel.chunk cimport BLOCKS, CHUNK, Chunk, Column, block_of, parameters_of, parameters_vary
 from nigstats._kernel.elementary cimport (
-    LN2, PI, Scaled, expm1, ldexp, log_scaled, split_off_exponent, unscaled,
+    LN2, PI, Scaled, expm1, ldexp, log, log_scaled, split_off_exponent, unscaled,
 )
 from nigstats._kernel.geometry cimport Geometry
 from nigstats._kernel.quantile_start cimport Outline, bound_above, first_guess, outline
 from nigstats._kernel.simd cimport (
-    LANES, anywhere, bits, fma, lanes_t, load, magnitude, mask, maximum, minimum, negated_where, sqrt, store,
-    vec, where,
+    LANES, anywhere, bits, fma, lanes_t, load, magnitude, mask, maximum, minimum, negated_where, reciprocal,
+    sqrt, store, vec, where,
 )
 from nigstats._kernel.tail cimport Tail
 
@@ -45,11 +45,11 @@ cdef struct Search:
 
 cdef inline Derivatives log_density_derivatives(const Geometry* g, const Tail* tail) noexcept nogil:
     """Of -E + log(z exp(z) K1(z)) - log(omega). E' = E''' = D, E'' = E + gamma and log(z)' = T = tanh(u)."""
-    cdef vec inverse = 1.0 / (g.a * g.omega)
+    cdef vec inverse = reciprocal(g.a * g.omega)
     cdef vec D = fma(g.gamma, g.P, -g.b * tail.E) * g.omega * inverse, T = g.y * g.a * inverse
     # gap = z (1 - K0/K1) and its derivatives in log(z). Each loses a factor z to cancellation, and is
     # replaced by its limit when that is the better value.
-    cdef vec gap = where(g.z > 1e8, 0.5, g.z - g.z * g.z * tail.bessel.k0 / tail.bessel.z_k1)
+    cdef vec gap = where(g.z > 1e8, 0.5, g.z - g.z * g.z * tail.bessel.k0 * reciprocal(tail.bessel.z_k1))
     cdef vec excess = g.z * fma(gap, 2.0, -1.0)
     cdef vec gap1 = where(g.z > 1e5, 0.0, fma(gap, 2.0 - gap, excess))
     cdef vec gap2 = where(g.z > 3e3, 0.0, fma(gap1 + gap1, g.z + 1.0 - gap, excess))
@@ -70,8 +70,12 @@ cdef inline vec inverse_taylor_step(vec residual, vec mills, Derivatives d) noex
     cdef vec fourth = fma(m, fma(m, m, 3.0 * m1), m2)
     cdef vec correction = fma(0.25 * residual, fourth, fma(m, m, m1))
     correction = 0.5 * residual * fma(residual * (1.0 / 3), correction, m)
-    # Where the series is not to be trusted, Newton's step.
-    return mills * residual * (1.0 + where(magnitude(correction) < 0.75, correction, 0.0))
+    cdef vec factor = 1.0 + correction, reach
+    cdef mask far = ~(magnitude(correction) < 0.4) | (magnitude(m * residual) > 0.5)
+    if anywhere(far):  # the series is not to be trusted: take the step that is exact for Y = c + exp(k u)
+        reach = clamp(m * residual, -1e300, 0.999)
+        factor = where(far, where(magnitude(m * residual) > 1e-8, -log(1.0 - reach) / reach, 1.0), factor)
+    return mills * residual * factor
 
 
 cdef void finish_step(Block* block) noexcept nogil:
@@ -98,7 +102,7 @@ cdef void finish_step(Block* block) noexcept nogil:
     tau = negated_where(lower, tau)
     cdef vec growth = expm1(minimum(magnitude(tau), LONGEST_STEP))
     cdef vec length = g.omega + magnitude(g.y)
-    cdef vec inverse = 1.0 / ((1.0 + growth) * length)
+    cdef vec inverse = reciprocal((1.0 + growth) * length)
     cdef vec shrinkage = growth * length * inverse  # 1 - exp(-|tau|)
     cdef vec central = 0.5 * growth * (2.0 + growth) * inverse * g.delta * block.shape.given.delta
     cdef mask outward = (tau < 0.0) ^ (block.x > 0.0)

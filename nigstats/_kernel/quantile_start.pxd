@@ -8,7 +8,9 @@ from libc.float cimport DBL_MAX
 
 from nigstats._kernel.elementary cimport LN2, PI, binary_exponent, clamp, expm1, ldexp, log
 from nigstats._kernel.geometry cimport Parameters
-from nigstats._kernel.simd cimport anywhere, fma, magnitude, mask, maximum, minimum, sqrt, vec, where
+from nigstats._kernel.simd cimport (
+    anywhere, fma, magnitude, mask, maximum, minimum, positive_sqrt, reciprocal, sqrt, vec, where,
+)
 
 
 cdef struct Outline:
@@ -39,8 +41,9 @@ cdef inline vec offset_above(const Outline* shape, vec centre, vec W) noexcept n
     cdef vec bounded = minimum(W, 1e100)
     cdef vec sinh_tau = maximum(sqrt(bounded * (bounded + 2.0)), W) * shape.narrowing
     cdef vec exp_tau = 1.0 + sinh_tau + W * shape.narrowing
-    cdef vec exp_centre = sqrt(fma(centre, centre, 1.0)) + magnitude(centre)
-    cdef vec standard = fma(centre, where(centre < 0.0, 1.0 / exp_tau, exp_tau), sinh_tau / exp_centre)
+    cdef vec exp_centre = positive_sqrt(fma(centre, centre, 1.0)) + magnitude(centre)
+    cdef vec factor = where(centre < 0.0, reciprocal(exp_tau), exp_tau)
+    cdef vec standard = fma(centre, factor, sinh_tau * reciprocal(exp_centre))
     cdef vec offset = shape.delta * standard
     if anywhere(standard > DBL_MAX):  # delta may be small enough to bring it back
         offset = where(standard > DBL_MAX, (shape.delta * exp_tau) * (centre + 0.5 / exp_centre), offset)
@@ -52,9 +55,9 @@ cdef inline vec first_guess(const Outline* shape, vec q) noexcept nogil:
     first term is the normal limit, in which the ratio runs from pi/4 to 1, the second the Cauchy limit.
     """
     cdef vec t = maximum(-log(maximum(4.0 * q * (1.0 - q), 1e-304)), 0.0)
-    cdef vec g = shape.gamma * (t + 9.7) / (0.82 * (t + 9.7 * PI / 4))
+    cdef vec g = shape.gamma * (t + 9.7) * reciprocal(0.82 * (t + 9.7 * PI / 4))
     # One Halley step on g (exp(s) - 1) + s = t, from the lesser of two upper bounds.
-    cdef vec inverse = 1.0 / (g * (1.0 + g))
+    cdef vec inverse = reciprocal(g * (1.0 + g))
     cdef vec s = minimum(t * g * inverse, log(fma(t * (1.0 + g), inverse, 1.0)))
     cdef vec m = expm1(s)
     cdef vec curvature = fma(g, m, g), residual = t - fma(g, m, s)
@@ -63,8 +66,9 @@ cdef inline vec first_guess(const Outline* shape, vec q) noexcept nogil:
     m = fma((1.0 + m) * step, fma(step, fma(step, 1.0 / 6, 0.5), 1.0), m)
     cdef vec W = maximum(m, 0.0) * (1 / 0.82)
     # The centre is the median b/(gamma + 1/2) at first, and the mean far out.
-    cdef vec weight = shape.gamma * fma(shape.gamma * W, minimum(W, 1.0), 1.0)
-    return offset_above(shape, shape.mean * weight / (weight + 0.5), W)
+    cdef vec E = shape.gamma * W
+    cdef vec weight = fma(E * minimum(W, 1.0), fma(E, 0.02, shape.gamma), shape.gamma)
+    return offset_above(shape, shape.mean * weight * reciprocal(weight + 0.5), W)
 
 
 cdef inline vec bound_above(const Outline* shape, vec log_q) noexcept nogil:

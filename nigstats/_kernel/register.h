@@ -121,15 +121,42 @@ SIMD_INLINE real shifted_by_nearest(real a, real n) { return shifted(a, n); }
 
 #endif
 
-SIMD_INLINE real inverse_sqrt(real a) {
+// For positive normal numbers, these are faster than the divider, which would idle the multipliers.
 #if REGISTER_WIDTH == 8
-    // The divider is no wider than AVX2's: refine a 14-bit estimate by the series of (1 - e)^(-1/2).
+
+// Each refines a 14-bit estimate by a series in its error e.
+SIMD_INLINE real reciprocal(real a) {
+    real y = _mm512_maskz_rcp14_pd(0xff, a), e = fma(-a, y, splat(1));
+    return fma(y, fma(fma(e, e, e), e, e), y);
+}
+
+SIMD_INLINE real inverse_sqrt(real a) {
     real y = _mm512_maskz_rsqrt14_pd(0xff, a), e = fma(-(a * y), y, splat(1));
     return fma(y * e, fma(fma(e, splat(0.3125), splat(0.375)), e, splat(0.5)), y);
+}
+
+SIMD_INLINE real positive_sqrt(real a) {
+    real y = _mm512_maskz_rsqrt14_pd(0xff, a), root = a * y, half = 0.5 * y, e = fma(-root, half, splat(0.5));
+    root = fma(root, e, root);
+    return fma(fma(-root, root, a), fma(half, e, half), root);
+}
+
+#else
+
+SIMD_INLINE real reciprocal(real a) { return 1.0 / a; }
+SIMD_INLINE real positive_sqrt(real a) { return sqrt(a); }
+
+SIMD_INLINE real inverse_sqrt(real a) {
+#if REGISTER_WIDTH == 4
+    // Refines the result for floats. The processor's own estimate, rsqrtps, differs between makers.
+    real y = _mm256_cvtps_pd(1.0f / _mm_sqrt_ps(_mm256_cvtpd_ps(a))), e = fma(-(a * y), y, splat(1));
+    return fma(y * e, fma(e, splat(0.375), splat(0.5)), y);
 #else
     return 1.0 / sqrt(a);
 #endif
 }
+
+#endif
 
 SIMD_INLINE real exponent_field(real a) {
     return as_real((as_word(a) >> 52) | as_word(splat(0x1p52))) - (0x1p52 + 1023);

@@ -13,7 +13,7 @@ when these are close.
 from nigstats._kernel.bessel cimport Bessel, large_scaled_bessel, small_bessel
 from nigstats._kernel.elementary cimport PI, atan, exp, expm1
 from nigstats._kernel.geometry cimport Geometry
-from nigstats._kernel.simd cimport fma, magnitude, maximum, minimum, negated_where, vec, where
+from nigstats._kernel.simd cimport fma, magnitude, maximum, minimum, negated_where, reciprocal, vec, where
 from nigstats._kernel.tables cimport INVERSE_FACTORIAL, INVERSE_ODD, INVERSE_SQUARE, SERIES_TERMS
 from nigstats._kernel.tail cimport Tail, make_median_exact, set_bessel
 
@@ -43,7 +43,7 @@ cdef inline void join_poles(
     if not in_full:
         return
     set_bessel(tail, k, exp(-minimum(E, 2.0)))
-    tail.drift = fma(second * (2 / PI), 1.0 + growth, tail.probability.value) * g.b / g.gamma
+    tail.drift = fma(second * (2 / PI), 1.0 + growth, tail.probability.value) * g.b * reciprocal(g.gamma)
 
 
 cdef inline void small_z_tail(Tail* tail, const Geometry* g, bint in_full) noexcept nogil:
@@ -63,7 +63,7 @@ cdef inline void small_z_tail(Tail* tail, const Geometry* g, bint in_full) noexc
 
     # atan2(delta, y) and atan2(M, -z_cos2), through the tangents of their halves.
     cdef vec length = g.omega + magnitude(g.y), rate = g.z + magnitude(g.z_cos2)
-    cdef vec inverse = 1.0 / (length * rate)
+    cdef vec inverse = reciprocal(length * rate)
     cdef vec half_gap = 2.0 * atan(g.delta * rate * inverse)
     cdef vec supplement = 2.0 * atan(g.M * length * inverse)
     half_gap = where(g.y < 0.0, PI - half_gap, half_gap)

@@ -44,6 +44,8 @@ namespace simd {
 SIMD_INLINE vec load(const double* from) RETURN_EACH(vec, reg::load(from + k * REGISTER_WIDTH))
 SIMD_INLINE vec abs(const vec& a) RETURN_EACH(vec, reg::abs(a.r[k]))
 SIMD_INLINE vec sqrt(const vec& a) RETURN_EACH(vec, reg::sqrt(a.r[k]))
+SIMD_INLINE vec reciprocal(const vec& a) RETURN_EACH(vec, reg::reciprocal(a.r[k]))
+SIMD_INLINE vec positive_sqrt(const vec& a) RETURN_EACH(vec, reg::positive_sqrt(a.r[k]))
 SIMD_INLINE vec inverse_sqrt(const vec& a) RETURN_EACH(vec, reg::inverse_sqrt(a.r[k]))
 SIMD_INLINE vec nearest(const vec& a) RETURN_EACH(vec, reg::nearest(a.r[k]))
 SIMD_INLINE vec fraction(const vec& a) RETURN_EACH(vec, reg::fraction(a.r[k]))

@@ -53,7 +53,9 @@ cdef extern from "simd.h" namespace "simd" nogil:
     vec fma(vec a, ...)  # a*b + c; rounded twice unless HAS_FMA
     vec where(mask condition, ...)
     vec negated_where(mask condition, vec a)
-    vec inverse_sqrt(vec a)  # to two ulps, for a positive normal number
+    vec reciprocal(vec a)  # these two to 0.7 ulp, for 1e-307 < a < 1e307
+    vec positive_sqrt(vec a)
+    vec inverse_sqrt(vec a)  # to two ulps, for 1e-37 < a < 1e38
     vec nearest(vec a)  # the nearest integer, for |a| < 2^51
     vec fraction(vec a)  # a - nearest(a)
     vec exponent_field(vec a)  # floor(log2(a)) of a positive normal number
