@@ -40,7 +40,7 @@ def _peaks(sample: Sample, fixed: Given, guesses: Given) -> list[Peak]:
     if not _leaves_no_doubt(sample, fixed, peaks[0]):
         climb_from(further_starts(sample, fixed))
     if fixed.scale is not None and fixed.loc is None:
-        climb_from(shifted_starts(sample, peaks[0].law))
+        climb_from(shifted_starts(sample, fixed, peaks[0].law))
     if guesses != fixed:
         with contextlib.suppress(ArithmeticError):  # a wild guess must not spoil the fit
             climb_from([first_start(sample, guesses)])

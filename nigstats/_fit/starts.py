@@ -37,13 +37,23 @@ def further_starts(sample: Sample, fixed: Given) -> Iterator[Law[float]]:
         yield _obeying(start, fixed)
     if fixed.scale is not None and (fixed.a is None) != (fixed.b is None):
         yield from _reaching_mean(sample, fixed)
+    if fixed.scale is not None and fixed.free == 3:
+        # Two drifts give each skewness. The other starts lie near the smaller; this is the larger.
+        mean, sd, skewness, _ = sample.moments
+        drift = max(3 * sd / max(abs(skewness), 1e-3), fixed.scale)
+        yield around(mean, sd, math.copysign(drift, skewness), fixed.scale)
 
 
-def shifted_starts(sample: Sample, law: Law[float]) -> list[Law[float]]:
-    """`law` on the likeliest of many quantiles: a narrow fixed scale gives each cluster its own maximum."""
+def shifted_starts(sample: Sample, fixed: Given, law: Law[float]) -> Iterator[Law[float]]:
+    """`law` and its mirror image on the likeliest of many quantiles.
+
+    A narrow fixed scale gives each cluster its own maximum.
+    """
     places = np.unique(sample.quantiles(np.arange(0.5, 64) / 64)).tolist()
-    laws = [law.moved(place - law.centre) for place in places]
-    return sorted(laws, key=lambda shifted: log_likelihood(sample, shifted))[-3:]
+    mirrored = Law(-law.mean, law.sd, -law.loc, law.scale)
+    for shape in (law, mirrored) if fixed.b is None else (law,):
+        laws = [shape.moved(place - shape.centre) for place in places]
+        yield from sorted(laws, key=lambda shifted: log_likelihood(sample, shifted))[-3:]
 
 
 def _central(sample: Sample) -> list[Law[float]]:

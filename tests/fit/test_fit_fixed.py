@@ -7,7 +7,7 @@ import pytest
 from market import MONTHS, RETURNS, VIX
 from multistart import highest, log_likelihood
 from numpy.testing import assert_allclose
-from scipy.stats import FitError
+from scipy.stats import FitError, beta
 
 import nigstats
 from nigstats import norminvgauss_fast as nig
@@ -20,7 +20,7 @@ def assert_highest_with(x, fixed):
     parameters = nig.fit(x, **fixed)
     assert all(parameters[NAMES.index(name)] is value for name, value in fixed.items())
     tolerance = 1e-3 if nigstats.estimate(x, **fixed).limit else 1e-6
-    assert log_likelihood(x, parameters) > highest(x, **fixed) - tolerance
+    assert log_likelihood(x, parameters) > highest(x, **fixed, gammas=(1,)) - tolerance
     return parameters
 
 
@@ -50,6 +50,25 @@ def test_a_narrow_scale_finds_the_best_cluster():
     x = np.random.default_rng(5).normal(size=30)
     best = max(log_likelihood(x, (1e-4, 0, loc, 0.01)) for loc in np.linspace(-2, 2, 2001))
     assert log_likelihood(x, nig.fit(x, fa=1e-4, fb=0, fscale=0.01)) >= best
+
+
+@pytest.mark.parametrize("seed", [3, 27])
+def test_a_narrow_scale_tries_both_signs_of_skew(seed):
+    rng = np.random.default_rng(seed)
+    rng.random(100)  # on to a sample where the first sign tried is the wrong one
+    x = 40 * rng.normal(size=20)
+    best = max(
+        highest(x, fa=0.2, floc=loc, fscale=1, gammas=(1,), thetas=(-4, 4))
+        for loc in np.sort(x)[[0, 1, -2, -1]]
+    )
+    assert log_likelihood(x, nig.fit(x, fa=0.2, fscale=1)) >= best
+
+
+@pytest.mark.parametrize("scale", [1.5, 3])
+def test_a_wide_scale_finds_the_maximum_with_a_far_location(scale):
+    x = beta.ppf(np.arange(0.5, 200) / 200, 5, 5.1)
+    best = highest(x, fscale=scale, gammas=(1e4,), thetas=(3,))
+    assert log_likelihood(x, nig.fit(x, fscale=scale)) > best - 1e-6
 
 
 @pytest.mark.parametrize(("alias", "name"), [("f0", "fa"), ("fix_a", "fa"), ("f1", "fb"), ("fix_b", "fb")])
