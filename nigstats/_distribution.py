@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _moments, _parameters, _workers, paper
+from . import _parameters, _transforms, _workers, paper
 from ._kernel import build
 from ._overrides import Overrides, ScipyFrozen, ScipyNIG, copy_of, freeze
 from ._parameters import Floats, Textbook, as_floats
@@ -163,7 +163,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.cf(4, 3, 0):.6f}")
         0.135335+0.000000j
         """
-        return _moments.characteristic_function(*as_floats(t, a, b, loc, scale))
+        return _transforms.characteristic_function(*as_floats(t, a, b, loc, scale))
 
     def mgf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The moment generating function ``E[exp(t*X)]``, infinite where ``abs(b + t*scale) > a``.
@@ -185,7 +185,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> norminvgauss_fast.mgf([0, 3, 6], 5, 0)
         array([1.        , 2.71828183,        inf])
         """
-        return _moments.moment_generating_function(*as_floats(t, a, b, loc, scale))
+        return _transforms.moment_generating_function(*as_floats(t, a, b, loc, scale))
 
     def __reduce__(self) -> tuple[Any, ...]:
         settings = {name: getattr(self, name) for name in ("name", "badvalue", "a", "b")}
@@ -262,7 +262,8 @@ class Frozen(ScipyFrozen):
 
     def __repr__(self) -> str:
         a, b, loc, scale = self._parameters()
-        return f"{NAME}(a={a}, b={b}, loc={loc}, scale={scale})"
+        method = ".with_method('paper')" if isinstance(self.dist, PaperGen) else ""
+        return f"{NAME}{method}(a={a}, b={b}, loc={loc}, scale={scale})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         args = [as_plain(value) for value in self.args]

@@ -5,11 +5,12 @@ sqrt(1 + x^2) and z = a omega: one smooth hump of known width for every shape, h
 """
 
 import math
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.integrate import quad
+from scipy.integrate import IntegrationWarning, quad
 from scipy.special import k1e
 
 from ._parameters import Floats, gamma_of
@@ -75,13 +76,20 @@ def breakpoints(hump: Hump, low: float, high: float, extra: Floats) -> Floats:
     return np.unique(points[(points >= low) & (points <= high)])
 
 
+def rough_size(integrand: Callable[[float], Any], points: Floats) -> Any:
+    middles = (points[1:] + points[:-1]) / 2
+    return sum(abs(integrand(tau)) * width for tau, width in zip(middles, np.diff(points), strict=True))
+
+
 def integrate(
     integrand: Callable[[float], Any], points: Floats, tolerance: float, options: dict[str, Any]
 ) -> Any:
     """Unless the caller says otherwise, to a part of the integrand's own size, whatever the units."""
-    middles = (points[1:] + points[:-1]) / 2
-    size = sum(abs(integrand(tau)) * width for tau, width in zip(middles, np.diff(points), strict=True))
-    options = {"epsabs": tolerance * size, "epsrel": tolerance, "limit": 500} | options
+    options = {
+        "epsabs": tolerance * rough_size(integrand, points),
+        "epsrel": tolerance,
+        "limit": 500,
+    } | options
     options["limit"] += len(points)
     return quad(integrand, points[0], points[-1], points=points[1:-1], **options)[0]
 
@@ -120,6 +128,10 @@ def expectation(
     position = abs(loc) / scale / math.cosh(hump.centre) + abs(math.tanh(hump.centre))
     tolerance = min(TOLERANCE + 1e-15 * position * max(hump.root_gamma, 1), 1e-6)
     integral = integrate(integrand, points, tolerance, options)
+    cuts = [tau for tau in points[[0, -1]] if low < tau < high]
+    if any(abs(integrand(tau)) > tolerance * rough_size(integrand, points) for tau in cuts):
+        message = "The function grows as fast as the density falls; the integral stops where that underflows."
+        warnings.warn(message, IntegrationWarning, stacklevel=4)
     if conditional:
         return integral / integrate(density, points, TOLERANCE, {})
     return integral * math.exp(peak) * (1 if bounds[0] <= bounds[1] else -1)

@@ -1,11 +1,13 @@
-"""Moments and their generating functions, from K(s) = gamma - sqrt(a^2 - (b + s)^2). SciPy's parameters."""
+"""Moments, from the cumulant generating function K(s) = gamma - sqrt(a^2 - (b + s)^2). SciPy's parameters."""
 
+import math
 from typing import Any
 
 import numpy as np
-from scipy.special import binom
 
 from ._parameters import Floats, gamma_of, is_valid
+
+EXPONENT_OF_ZERO = np.int64(-(2**40))
 
 
 @np.errstate(all="ignore")
@@ -20,46 +22,48 @@ def summary(a: Floats, b: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     return b / gamma, variance, skewness, kurtosis
 
 
-def binomial_convolution(n: int, first: int, left: Floats, right: Floats) -> Any:
-    """The sum over rows k of binom(n, first + k) left[k] right[-1 - k], for terms that are not negative."""
-    weights = binom(n, first + np.arange(len(left)))
-    terms = weights * np.moveaxis(left * right[::-1], 0, -1)
-    return np.nansum(np.ascontiguousarray(terms), axis=-1)  # 0 * inf is a term that symmetry removes
+class PowerSeries:
+    """Taylor coefficients for an array of shapes, as mantissas and exponents so that none overflows."""
+
+    def __init__(self, order: int, shape: tuple[int, ...]) -> None:
+        self.mantissas = np.zeros((*shape, order + 1))
+        self.exponents = np.full((*shape, order + 1), EXPONENT_OF_ZERO)
+
+    def set(self, n: int, value: Any, exponent: Any) -> None:
+        self.mantissas[..., n], more = np.frexp(value)
+        self.exponents[..., n] = np.where(value == 0, EXPONENT_OF_ZERO, exponent + more)
+
+    def product_term(self, other: "PowerSeries", n: int, weights: Any = 1) -> tuple[Any, Any]:
+        """The sum over k of weights[k] self[k] other[n - k], and its exponent."""
+        exponents = self.exponents[..., : n + 1] + other.exponents[..., n::-1]
+        largest = exponents.max(axis=-1)
+        terms = weights * self.mantissas[..., : n + 1] * other.mantissas[..., n::-1]
+        return np.ldexp(terms, (exponents - largest[..., None]).clip(-2000).astype(np.intc)).sum(
+            axis=-1
+        ), largest
 
 
 @np.errstate(all="ignore")
-def raw_moment(order: int, a: Floats, b: Floats) -> Floats:
-    """Through the cumulants, which follow from 2 gamma K = 2 b s + s^2 + K^2. For b >= 0 nothing cancels."""
+def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
+    """From the series of K, by 2 gamma K = 2 b s + s^2 + K^2, and that of M = exp(K), by M' = K' M.
+
+    `loc` joins the first cumulant, so that central moments do not cancel.
+    """
+    a, b, loc, scale = np.broadcast_arrays(a, b, loc, scale)
     gamma = gamma_of(a, b)
-    cumulants = np.zeros((order + 1, *np.shape(gamma)))
-    moments = np.ones_like(cumulants)
+    (gamma_mantissa, gamma_exponent), (scale_mantissa, scale_exponent) = np.frexp(gamma), np.frexp(scale)
+    K, M = PowerSeries(order + 1, a.shape), PowerSeries(order, a.shape)
+    K.set(1, b / gamma * scale_mantissa, scale_exponent)
+    for n in range(2, order + 1):
+        square, exponent = K.product_term(K, n)
+        if n == 2:
+            square, exponent = (a / gamma * scale_mantissa) ** 2, 2 * scale_exponent
+        K.set(n, square / (2 * gamma_mantissa), exponent - gamma_exponent)
+    K.set(1, loc + scale * (b / gamma), 0)
+    M.set(0, 1.0, 0)
     for n in range(1, order + 1):
-        if n == 1:
-            cumulants[n] = np.abs(b) / gamma
-        else:
-            square = binomial_convolution(n, 1, cumulants[1:n], cumulants[1:n])
-            cumulants[n] = (square / 2 + (n == 2)) / gamma
-        moments[n] = binomial_convolution(n - 1, 0, cumulants[1 : n + 1], moments[:n])
-    return np.where(gamma > 0, np.where(b < 0, (-1) ** order, 1) * moments[order], np.nan)
-
-
-@np.errstate(all="ignore")
-def characteristic_function(t: Floats, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
-    """With sqrt(a^2 - (b + i s)^2) = p - i q, K(i s) = -(s^2 + q^2)/(gamma + p) + i q and q = b s/p."""
-    s = t * scale
-    p = (np.sqrt(a - b - 1j * s) * np.sqrt(a + b + 1j * s)).real
-    q = b * (s / p)
-    total = gamma_of(a, b) + p
-    modulus = np.exp(-s * (s / total) - q * (q / total))
-    value = np.where(np.isinf(s) | (modulus == 0), 0, modulus * np.exp(1j * (q + t * loc)))
-    return np.where(is_valid(a, b, loc, scale), value, np.nan)[()]
-
-
-@np.errstate(all="ignore")
-def moment_generating_function(t: Floats, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
-    """K(s) = s (2b + s)/(gamma + sqrt(a^2 - (b + s)^2)) on the closed strip abs(b + s) <= a."""
-    s = t * scale
-    above, below = (a - b) - s, (a + b) + s
-    exponent = s * ((2 * b + s) / (gamma_of(a, b) + np.sqrt(above) * np.sqrt(below)))
-    value = np.where((above < 0) | (below < 0), np.inf, np.exp(exponent + t * loc))
-    return np.where(is_valid(a, b, loc, scale), value, np.nan)[()]
+        M.set(n, *K.product_term(M, n, np.arange(n + 1) / n))
+    factorial = math.factorial(order)
+    exponent = (M.exponents[..., order] + factorial.bit_length()).clip(-2000, 2000).astype(np.intc)
+    moment = np.ldexp(M.mantissas[..., order] * (factorial / 2 ** factorial.bit_length()), exponent)
+    return np.where(is_valid(a, b, loc, scale), moment, np.nan)[()]

@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Callable
-from math import inf
+from math import floor, inf
 from typing import Any, ClassVar
 
 import numpy as np
@@ -39,18 +39,24 @@ def hook(name: str) -> Callable[..., Any]:
     return method
 
 
+def is_plain(dist: Any, hook_name: str) -> bool:
+    """Whether an instance has the default settings, and no subclass has replaced this hook."""
+    has_defaults = dist.badvalue != dist.badvalue and dist.a == -inf and dist.b == inf
+    return has_defaults and getattr(type(dist), hook_name) is METHODS[hook_name]
+
+
 def evaluate(dist: Any, name: str, argument: ArrayLike, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
     """One ufunc call in place of SciPy's generic method, unless types or the instance are unusual."""
     (a, b), loc, scale = dist._parse_args(*args, **kwds)
-    ufunc, hook_name = UFUNCS[name], HOOK_NAMES[name]
-    is_plain = dist.badvalue != dist.badvalue and dist.a == -inf and dist.b == inf
-    if is_plain and getattr(type(dist), hook_name) is METHODS[hook_name]:
+    if is_plain(dist, HOOK_NAMES[name]):
+        ufunc = UFUNCS[name]
         if (value := build.at_point(ufunc, argument, a, b, loc, scale)) is not None:
             return value
         operands = [np.asarray(operand) for operand in (argument, a, b, loc, scale)]
         if FAST_TYPES.issuperset([operand.dtype.char for operand in operands]):
             return _workers.apply(ufunc, *operands)
-    return getattr(rv_continuous, name)(dist, argument, *args, **kwds)
+    with np.errstate(all="ignore"):
+        return getattr(rv_continuous, name)(dist, argument, *args, **kwds)
 
 
 def copy_of(dist: Any, cls: Any) -> Any:
@@ -158,7 +164,14 @@ class Overrides:
         return _moments.summary(*as_floats(a, b))
 
     def _munp(self, n: int, a: ArrayLike, b: ArrayLike) -> Any:
-        return _moments.raw_moment(int(n), *as_floats(a, b))[()]
+        return _moments.raw_moment(int(n), *as_floats(a, b, 0, 1))
+
+    def moment(self, order: int, *args: ArrayLike, **kwds: ArrayLike) -> Any:
+        # SciPy applies `loc` by the binomial theorem, which cancels.
+        (a, b), loc, scale = self._parse_args(*args, **kwds)
+        if floor(order) != order or order < 0 or not is_plain(self, "_munp"):
+            return rv_continuous.moment(self, order, *args, **kwds)
+        return _moments.raw_moment(int(order), *as_floats(a, b, loc, scale))
 
     def _entropy(self, a: ArrayLike, b: ArrayLike) -> Any:
         return _integrals.entropy(*as_floats(a, b))[()]
@@ -167,7 +180,8 @@ class Overrides:
         # An instance binds `_entropy` when it is made, which may be before a patch.
         current = copy_of(self, type(self))
         current.vecentropy = np.vectorize(current._entropy, otypes="d")
-        return rv_continuous.entropy(current, *args, **kwds)
+        with np.errstate(all="ignore"):
+            return rv_continuous.entropy(current, *args, **kwds)
 
     def interval(self, confidence: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> tuple[Any, Any]:
         # SciPy takes the upper end at (1 + confidence)/2, which rounds away a small tail's digits.

@@ -8,6 +8,7 @@ py.install_sources(
   '_parameters.py',
   '_patch.py',
   '_sampling.py',
+  '_transforms.py',
   '_workers.py',
   'paper.py',
   'special.py',

@@ -124,6 +124,11 @@ def test_custom_instances_and_subclasses_are_respected():
     assert norminvgauss_fast_gen(badvalue=-7)(1, 2).cdf(0) == -7
 
 
+def test_generic_route_is_as_quiet_as_the_fast_one():
+    assert np.isnan(norminvgauss_fast.with_method("paper").cdf(0, 2, 1, scale=0))
+    assert np.isnan(norminvgauss_fast.entropy(2, 1, scale=0))
+
+
 def test_frozen_form_is_scipys():
     ours, theirs = norminvgauss_fast(2, b=1, scale=3), stats.norminvgauss(2, b=1, scale=3)
     assert isinstance(ours, type(theirs))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from mpmath import mp, mpf
 from reference.mixture import log_density
+from scipy.integrate import IntegrationWarning
 
 from nigstats import norminvgauss_fast
 
@@ -45,6 +46,26 @@ def test_moments_broadcast_and_take_units():
     assert values[0, 1] == close_to(norminvgauss_fast(3, 1, 0.5, 2).expect(lambda x: x**6), 1e-12)
 
 
+def test_central_moments_do_not_cancel():
+    frozen = norminvgauss_fast(5e10, 3e10, loc=-0.75)
+    assert frozen.moment(6) == close_to(15 * frozen.var() ** 3, 1e-9)
+
+
+@mp.workdps(40)
+def test_moments_whose_parts_leave_the_range_of_doubles():
+    """For b = 0, the moment of order 2n is (2n - 1)!! times the mixing law's of order n."""
+    for n, a, scale in [(600, 600, 0.85), (2, 1e-200, 1e-150), (40, 1e200, 1e99)]:
+        mixing = mp.besselk(n - 0.5, a) / mp.besselk(0.5, a) / mpf(a) ** n
+        expected = float(mp.fac2(2 * n - 1) * mixing * mpf(scale) ** (2 * n))
+        assert 0 < expected < np.inf
+        assert norminvgauss_fast.moment(2 * n, a, 0, scale=scale) == close_to(expected, 2 * n * 4e-16)
+    assert norminvgauss_fast.moment(4, 1e-200, 0) == np.inf
+    assert norminvgauss_fast.moment(0, [2, 1], 1).tolist() == pytest.approx([1, np.nan], nan_ok=True)
+    for order in (-1, 1.5):
+        with pytest.raises(ValueError, match="Moment must be"):
+            norminvgauss_fast.moment(order, 2, 1)
+
+
 @every_shape
 @mp.workdps(80)
 def test_generating_functions(a, b):
@@ -64,6 +85,8 @@ def test_generating_functions_at_their_ends():
     expected = [np.inf, np.inf, np.exp(4), 1, np.exp(4), np.inf, np.nan]
     np.testing.assert_allclose(frozen.mgf([-np.inf, -8.01, -8, 0, 2, 2.01, np.nan]), expected, rtol=1e-15)
     np.testing.assert_array_equal(frozen.cf([0, np.inf, -1e300]), [1, 0, 0])
+    point_mass = norminvgauss_fast(1.5e308, 0.9e308)
+    assert (point_mass.cf(1), point_mass.mgf(1)) == close_to((np.exp(0.75j), np.exp(0.75)), 1e-15)
     for method in (norminvgauss_fast.cf, norminvgauss_fast.mgf):
         assert np.isnan(method(0, [1, 1, np.nan], [1, 0, 0], scale=[1, 0, 1])).all()
 
@@ -110,6 +133,13 @@ def test_expect_finds_narrow_and_far_off_mass(a, b):
         frozen.expected_shortfall(1e-40, "upper"), 1e-12
     )
     assert frozen.expect(lambda x: 1, lb=edge) == close_to(frozen.sf(edge), 1e-10)
+
+
+def test_expect_warns_if_its_cut_off_counts():
+    frozen = norminvgauss_fast(2, 1)
+    assert frozen.expect(lambda x: np.exp(0.9 * x)) == close_to(frozen.mgf(0.9), 1e-12)
+    with pytest.warns(IntegrationWarning, match="grows as fast"):
+        frozen.expect(lambda x: np.exp(0.99 * x))
 
 
 def test_interval_and_median():
