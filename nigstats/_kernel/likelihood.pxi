@@ -8,7 +8,6 @@
 # where h(1/z) = exp(z) K1(z) sqrt(2z/pi) tends to 1. Unlike the textbook form, this one does not cancel
 # near the inverse Gaussian limit (Q = 0) or the normal one (p = Q = 0): it is smooth at both.
 
-cimport cython
 from libc.math cimport M_2_PI
 
 from nigstats._kernel.bessel cimport Bessel, small_bessel
@@ -140,7 +139,6 @@ cdef inline void add_pair(vec* sums, vec term, vec e) noexcept nogil:
     sums[1] = fma(term, e, sums[1])
 
 
-@cython.boundscheck(False)
 def likelihood_sums(
     const double[::1] points, const double[::1] weights,
     double anchor, double t0, double t1, double y0, double y1, double Q,

@@ -10,13 +10,14 @@ if host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
   }
 endif
 
-# A block that crosses a call goes through memory, so `inline` is an order.
-inlining = cpp.get_id() == 'msvc' ? [] : ['-DCYTHON_INLINE=inline __attribute__((always_inline))']
-# gcc otherwise leaves the loops over a table of coefficients rolled.
-inlining += cpp.get_id() != 'gcc' ? [] : [
-  '--param=max-completely-peel-times=20',
-  '--param=max-completely-peeled-insns=4000',
-]
+inlining = []
+# A block that crosses a call goes through memory, so `inline` is an order. Debug builds would take too long.
+if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3']
+  inlining += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+endif
+if cpp.get_id() == 'gcc'  # it otherwise leaves the loops over a table of coefficients rolled
+  inlining += ['--param=max-completely-peel-times=20', '--param=max-completely-peeled-insns=4000']
+endif
 
 foreach name, instructions : builds
   py.extension_module(
