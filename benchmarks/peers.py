@@ -4,7 +4,7 @@ import contextlib
 import importlib
 import math
 import sys
-import time
+import timeit
 import warnings
 from collections.abc import Callable
 from functools import partial
@@ -14,15 +14,19 @@ from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from mpmath import mp
 from scipy import stats
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 from scipy.stats.sampling import NumericalInversePolynomial
 from timing import best_times, print_table
 from tqdm import tqdm
 from workloads import NORMAL, POINTS, SHAPES, UNIFORM, Floats, draws, mixture
 
 from nigstats import norminvgauss_fast
+
+Function = Callable[[Floats], Floats]
 
 # Errors are taken at the quantiles of these probabilities, on both sides.
 TAILS = np.geomspace(1e-9, 0.45, 12)
@@ -31,8 +35,9 @@ PROBABILITIES = np.concatenate([TAILS, 1 - TAILS])
 
 class Peer(NamedTuple):
     name: str
-    make: Callable[[float, float], Callable[[Floats], Floats]]  # from (a, b), its cdf or ppf
+    make: Callable[[float, float], Function]  # from (a, b), its cdf or ppf
     points: int  # as many as it can do in a moment
+    convert: Function = np.asarray  # its argument, outside the timing
 
 
 class Score(NamedTuple):
@@ -58,7 +63,7 @@ def modules_named_nig(folders: list[str]) -> list[ModuleType]:
 
 
 def find_peers(folders: list[str]) -> dict[str, list[Peer]]:
-    def polynomial_inverse(a: float, b: float) -> Callable[[Floats], Floats]:
+    def polynomial_inverse(a: float, b: float) -> Function:
         return NumericalInversePolynomial(stats.norminvgauss(a, b)).ppf
 
     paper = norminvgauss_fast.with_method("paper")
@@ -74,79 +79,91 @@ def find_peers(folders: list[str]) -> dict[str, list[Peer]]:
     ]
     for nig in modules_named_nig(folders):
         if hasattr(nig, "NIG"):
-            ppf.append(Peer("sq-nig", lambda a, b, nig=nig: nig.NIG(a, b, 0, 1).ppf, POINTS))
+            make = nig.NIG
+            ppf.append(Peer("sq-nig, ppf", lambda a, b, make=make: make(a, b).ppf, 50))
+            spline = "sq-nig, spline of normal scores"
+            ppf.append(
+                Peer(spline, lambda a, b, make=make: make(a, b).nig_values_from_normal_values, POINTS, ndtri)
+            )
         else:
             scipy_like = nig.norminvgauss.cdf
             cdf.append(Peer("the paper's C++", lambda a, b, f=scipy_like: lambda x: f(x, a, b, 0, 1), 2000))
     return {"cdf": cdf, "ppf": ppf}
 
 
-def error_at(kind: str, function: Callable[[Floats], Floats], q: float, a: float, b: float) -> float:
+@mp.workdps(30)
+def error_at(kind: str, function: Function, convert: Function, q: float, a: float, b: float) -> float:
     """The relative error of the cdf; for a quantile, that of the smaller tail there. NaN if it fails."""
     x = norminvgauss_fast.ppf([q], a, b)
     try:
         if kind == "cdf":
             return float(abs(function(x)[0] / mixture.tails(x[0], a, b)[0] - 1))
-        return float(abs(mixture.tails(function(np.array([q]))[0], a, b)[int(q > 0.5)] / min(q, 1 - q) - 1))
+        tail = mixture.tails(function(convert(np.array([q])))[0], a, b)[int(q > 0.5)]
+        return float(abs(tail / min(q, 1 - q) - 1))
     except (ValueError, RuntimeError):
         return math.nan
 
 
-def score(kind: str, peer: Peer) -> Score:
-    jobs, setups, errors = {}, [], []
-    for a, b in tqdm(SHAPES, f"{kind}: {peer.name}", leave=False, disable=None):
-        start = time.perf_counter()
-        function = peer.make(a, b)
-        if peer.points == POINTS:  # a table may wait for its first use
+class Trial:
+    """A peer at the five shapes: its errors and set-up times, and the jobs that time it."""
+
+    def __init__(self, kind: str, peer: Peer) -> None:
+        self.peer, self.errors, self.setups, self.jobs = peer, [], [], {}
+        for a, b in tqdm(SHAPES, f"{kind}: {peer.name}", leave=False, disable=None):
+            self.setups.append(min(timeit.repeat(partial(self.set_up, a, b), number=1, repeat=2)))
+            function = self.set_up(a, b)
+            self.errors += [error_at(kind, function, peer.convert, q, a, b) for q in PROBABILITIES]
+            job = partial(function, peer.convert((draws(a, b) if kind == "cdf" else UNIFORM)[: peer.points]))
+            with contextlib.suppress(ValueError, RuntimeError):  # a call that fails is not timed
+                job()
+                self.jobs[peer.name, a] = job
+
+    def set_up(self, a: float, b: float) -> Function:
+        function = self.peer.make(a, b)
+        if self.peer.points == POINTS:  # a table may wait for its first use
             function(np.array([0.5]))
-        setups.append(time.perf_counter() - start)
-        errors += [error_at(kind, function, q, a, b) for q in PROBABILITIES]
-        job = partial(function, (draws(a, b) if kind == "cdf" else UNIFORM)[: peer.points])
-        with contextlib.suppress(ValueError, RuntimeError):  # counted among the errors, and not timed
-            job()
-            jobs[a] = job
-    seconds = geometric_mean(best_times(jobs, peer.name, rounds=3).values()) / peer.points
-    accuracy = float(np.nanmedian(errors)), float(np.nanmax(errors)), int(np.isnan(errors).sum())
-    return Score(peer.name, seconds * 1e9, geometric_mean(setups) * 1e6, *accuracy)
+        return function
+
+    def score(self, times: dict[object, float]) -> Score:
+        nanoseconds = geometric_mean(times[key] for key in self.jobs) * 1e9 / self.peer.points
+        errors = (
+            float(np.nanmedian(self.errors)),
+            float(np.nanmax(self.errors)),
+            int(np.isnan(self.errors).sum()),
+        )
+        return Score(self.peer.name, nanoseconds, geometric_mean(self.setups) * 1e6, *errors)
 
 
-def draw(scores: dict[str, list[Score]], normal: dict[str, dict[str, float]], picture: Path) -> None:
-    figure = Figure(figsize=(10, 4), layout="constrained")
-    for axes, (kind, group) in zip(figure.subplots(1, 2, sharey=True), scores.items(), strict=True):
-        for name, nanoseconds in normal[kind].items():
-            axes.axvline(nanoseconds, color="0.7", linestyle=":", zorder=0)
-            axes.text(nanoseconds, 3e-14, name, color="0.45", rotation=90, ha="right", fontsize=8)
-        for item in group:
-            colour = "C3" if item.name.startswith("nigstats") else "C0"
-            axes.plot(
-                [item.nanoseconds] * 2, [item.median_error, item.worst_error], "-o", c=colour, markevery=[1]
-            )
-            side = 1 if item.nanoseconds < 1e5 and "Algorithms" not in item.name else -1
-            position = (item.nanoseconds, item.worst_error)
-            place = {
-                "xytext": (6 * side, 3),
-                "textcoords": "offset points",
-                "ha": "left" if side > 0 else "right",
-            }
-            axes.annotate(item.name, position, color=colour, **place)
-        axes.set(xscale="log", yscale="log", title=kind, xlabel="nanoseconds a point", xlim=(4, None))
-    figure.axes[0].set_ylabel("relative error: worst (dot), down to median")
-    figure.savefig(picture, dpi=110)
+def draw(axes: Axes, scores: list[Score], normal: dict[str, float]) -> None:
+    for name, nanoseconds in normal.items():
+        axes.axvline(nanoseconds, color="0.7", linestyle=":", zorder=0)
+        axes.text(nanoseconds, 1e-13, name, color="0.4", rotation=90, ha="right", fontsize=8)
+    for item, colour in zip(scores, ["C3", "C0", "C1", "C2", "C4"], strict=False):
+        errors = [item.median_error, item.worst_error]
+        axes.plot([item.nanoseconds] * 2, errors, "-o", color=colour, markevery=[1], label=item.name)
+    axes.set(xscale="log", yscale="log", xlabel="nanoseconds a point", xlim=(4, None))
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=2, frameon=False, fontsize=9)
 
 
 def compare(folders: list[str], picture: Path) -> None:
-    with warnings.catch_warnings(action="ignore"):
-        scores = {kind: [score(kind, peer) for peer in group] for kind, group in find_peers(folders).items()}
-    jobs = {
+    normal_jobs = {
         "cdf": {"ndtr": partial(ndtr, NORMAL), "norm.cdf": partial(stats.norm.cdf, NORMAL)},
         "ppf": {"norm.ppf": partial(stats.norm.ppf, UNIFORM)},
     }
-    normal = {
-        kind: {name: seconds * 1e9 / POINTS for name, seconds in best_times(group, "normal").items()}
-        for kind, group in jobs.items()
-    }
     header = ["", "ns a point", "set-up, µs", "median error", "worst error"]
     header.append(f"failures in {len(SHAPES) * len(PROBABILITIES)}")
-    for kind, group in scores.items():
-        print_table(f"Peers: {kind}", header, [*group, *((*row, *"----") for row in normal[kind].items())])
-    draw(scores, normal, picture)
+    figure = Figure(figsize=(10, 4.6), layout="constrained")
+    for axes, (kind, group) in zip(
+        figure.subplots(1, 2, sharey=True), find_peers(folders).items(), strict=True
+    ):
+        with warnings.catch_warnings(action="ignore"):
+            trials = [Trial(kind, peer) for peer in group]
+            jobs = normal_jobs[kind] | {key: job for trial in trials for key, job in trial.jobs.items()}
+            times = best_times(jobs, kind, rounds=5)
+        scores = [trial.score(times) for trial in trials]
+        normal = {name: times[name] * 1e9 / POINTS for name in normal_jobs[kind]}
+        print_table(f"Peers: {kind}", header, [*scores, *((*row, *"----") for row in normal.items())])
+        draw(axes, scores, normal)
+        axes.set_title(kind)
+    figure.axes[0].set_ylabel("relative error: worst (dot), down to median")
+    figure.savefig(picture, dpi=110)

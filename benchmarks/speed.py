@@ -36,7 +36,7 @@ def methods() -> None:
         jobs["cdf, new a and b at each point", a] = partial(
             nig.cdf, draws(a, b), a * jitter, b * jitter[::-1]
         )
-    times = best_times(jobs, "methods")
+    times = best_times(jobs, "methods", rounds=21)
     pairs = [(name, "ndtr") for name in ("cdf", "sf", "logcdf", "logsf", "cdf, new a and b at each point")]
     pairs += [("pdf", "ndtr"), ("logpdf", "ndtr"), ("cdf", "norm.cdf"), ("ppf", "norm.ppf"), ("ppf", "cdf")]
     rows = []
@@ -57,7 +57,7 @@ def builds() -> None:
             ufunc = build.make_ufunc(name, standardised=True, name=name)
             for a, b in SHAPES:
                 jobs[isa, name, a] = partial(ufunc, UNIFORM if name == "ppf" else draws(a, b), a, b, 0.0, 1.0)
-    times = best_times(jobs, "builds", rounds=3)
+    times = best_times(jobs, "builds", rounds=15)
     rows = [
         [isa, *(geometric_mean(times[isa, name, a] for a, _ in SHAPES) / times["ndtr"] for name in names)]
         for isa in usable_isas()
@@ -123,7 +123,7 @@ def sizes() -> None:
     jobs = {
         (name, n): partial(function, values[:n]) for name, (function, values) in work.items() for n in counts
     }
-    times = best_times(jobs, "sizes", rounds=3)
+    times = best_times(jobs, "sizes", rounds=7)
     rows = [[name, *(times[name, n] * 1e9 / n for n in counts)] for name in work]
     print_table("Nanoseconds a point, by size", ["function", *(f"{n:,}" for n in counts)], rows)
 

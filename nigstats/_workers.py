@@ -1,5 +1,6 @@
 """Large calls in pieces: on several threads if asked, and so that Ctrl-C is seen between pieces."""
 
+import collections
 import contextlib
 import contextvars
 import math
@@ -70,11 +71,30 @@ def run_pieces(function: Callable[[Piece], Result], pieces: Iterable[Piece]) -> 
     count = min(_workers.get(), len(pieces))
     if count <= 1:
         return [function(piece) for piece in pieces]
-    pool = ThreadPoolExecutor(count, thread_name_prefix="nigstats")
-    try:
-        return list(pool.map(function, pieces))
-    finally:
-        pool.shutdown(cancel_futures=True)
+    waiting = collections.deque(enumerate(pieces))
+    results: dict[int, Result] = {}
+
+    def work() -> None:
+        try:
+            while True:
+                try:
+                    index, piece = waiting.popleft()
+                except IndexError:
+                    return
+                results[index] = function(piece)
+        finally:
+            waiting.clear()  # after an error or Ctrl-C, the other threads stop too
+
+    # The caller works too: waking it for every piece would cost a tenth of the gain.
+    with ThreadPoolExecutor(count - 1, thread_name_prefix="nigstats") as pool:
+        try:
+            others = [pool.submit(work) for _ in range(count - 1)]
+            work()
+        finally:
+            waiting.clear()
+    for other in others:
+        other.result()
+    return [results[index] for index in range(len(pieces))]
 
 
 def split(shape: tuple[int, ...]) -> Iterator[tuple[int | slice, ...]]:

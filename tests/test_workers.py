@@ -11,8 +11,11 @@ from nigstats import _workers, norminvgauss_fast, set_workers, special
 X = np.random.default_rng(0).random(3 * _workers.PIECE_SIZE + 77)
 
 
-def threads_used(pieces=4):
-    return set(_workers.run_pieces(lambda _: threading.get_ident(), range(pieces)))
+def starts_threads(pieces=4):
+    def count(_):
+        return sum(thread.name.startswith("nigstats") for thread in threading.enumerate())
+
+    return any(_workers.run_pieces(count, range(pieces)))
 
 
 @pytest.mark.parametrize("workers", [1, 2, 5, -1])
@@ -34,15 +37,26 @@ def test_pieces_run_at_the_same_time_and_no_thread_stays():
 
 
 def test_setting_nests_and_belongs_to_its_thread():
-    this_thread = {threading.get_ident()}
     with set_workers(2):
         with set_workers(1):
-            assert threads_used() == this_thread
-        assert threads_used() != this_thread
-        assert threads_used(pieces=1) == this_thread
+            assert not starts_threads()
+        assert starts_threads()
+        assert not starts_threads(pieces=1)
         with ThreadPoolExecutor(1) as pool:
-            assert pool.submit(lambda: threads_used() == {threading.get_ident()}).result()
-    assert threads_used() == this_thread
+            assert not pool.submit(starts_threads).result()
+    assert not starts_threads()
+
+
+def test_an_error_on_another_thread_is_raised():
+    meeting = threading.Barrier(2, timeout=60)
+
+    def fail_elsewhere(_):
+        meeting.wait()
+        if threading.current_thread().name.startswith("nigstats"):
+            raise IndexError("elsewhere")
+
+    with set_workers(2), pytest.raises(IndexError, match="elsewhere"):
+        _workers.run_pieces(fail_elsewhere, range(2))
 
 
 def test_several_threads_each_with_workers():
@@ -76,11 +90,12 @@ def test_fork_after_a_parallel_call(run_python):
 
 @pytest.mark.parametrize("workers", [1, 2])
 def test_interrupt_stops_a_long_call(workers):
-    done = []
+    done, sent = [], []
 
     def ufunc(x, out):
         done.append(special.nig_ppf(x, 2, 1, 0, 1, out=out))
-        if len(done) == 3:
+        if len(done) >= 3 and not sent:
+            sent.append(True)
             signal.raise_signal(signal.SIGINT)
 
     with set_workers(workers), pytest.raises(KeyboardInterrupt):

@@ -19,7 +19,9 @@ def draw_fit(distribution: Any, values: Vector, weights: Vector) -> "Figure":
     try:
         import matplotlib.pyplot as plt
     except ImportError as error:
-        raise ImportError("Plotting needs matplotlib: pip install 'nigstats[plot]'") from error
+        raise ImportError(
+            "Plotting needs matplotlib: pip install matplotlib, or the extra nigstats[plot]"
+        ) from error
 
     shares = weights / weights.sum()
     figure, (linear, logarithmic, quantiles) = plt.subplots(1, 3, figsize=(12, 3.8), layout="constrained")

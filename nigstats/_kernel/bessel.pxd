@@ -36,7 +36,7 @@ cdef inline vec large_z_k1e(vec z, vec inverse) noexcept nogil:
 
 cdef inline vec large_bessel_gap(vec inverse) noexcept nogil:
     """z (1 - K0/K1) for z >= 1/2, given 1/z. It is d log(z exp(z) K1(z))/d log(z), and tends to 1/2."""
-    return polynomial(inverse, BESSEL_GAP_NUMERATOR) / polynomial(inverse, BESSEL_GAP_DENOMINATOR)
+    return polynomial(inverse, BESSEL_GAP_NUMERATOR) * reciprocal(polynomial(inverse, BESSEL_GAP_DENOMINATOR))
 
 
 cdef inline Bessel large_scaled_bessel(vec z) noexcept nogil:
