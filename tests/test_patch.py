@@ -81,18 +81,10 @@ def test_new_processes_need_the_initializer(initializer):
 
 def test_scipys_own_tests_pass_under_the_patch(run_python):
     done = run_python(
-        *(
-            "-m",
-            "pytest",
-            "-q",
-            "-p",
-            "scipy_plugin",
-            "--pyargs",
-            "scipy.stats",
-            "-k",
-            "norminvgauss or gh19616",
-        ),
+        *("-m", "pytest", "-q", "-p", "scipy_plugin"),
+        *("--pyargs", "scipy.stats", "-k", "norminvgauss or gh19616"),
         PYTHONPATH=str(Path(__file__).parent),
+        PYTEST_ADDOPTS="",
         SCIPY_XSLOW="1",
     )
     passed = int(done.stdout.rpartition(" passed")[0].split()[-1])

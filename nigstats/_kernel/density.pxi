@@ -7,7 +7,7 @@ from nigstats._kernel.chunk cimport Chunk, block_of, parameters_of, parameters_v
 from nigstats._kernel.double_double cimport DoubleDouble, pair
 from nigstats._kernel.elementary cimport PI, Scaled, log_scaled, split_off_exponent, unscaled
 from nigstats._kernel.geometry cimport (
-    Geometry, Parameters, Shape, decay, describe, exponent, half_angle_base, rough_exponent,
+    Geometry, Parameters, Shape, decay, exponent, half_angle_base, rough_exponent,
 )
 from nigstats._kernel.simd cimport LANES, anywhere, fma, mask, maximum, minimum, reciprocal, store, vec, where
 

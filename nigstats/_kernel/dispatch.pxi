@@ -15,10 +15,12 @@
 from nigstats._kernel.chunk cimport BLOCKS, Chunk, Column, block_of, parameters_of, parameters_vary
 from nigstats._kernel.contour cimport contour_tail
 from nigstats._kernel.erfc_form cimport erfc_form_tail
-from nigstats._kernel.geometry cimport Geometry, Parameters, Shape, describe, fill_shape, mirror
+from nigstats._kernel.geometry cimport (
+    Geometry, Parameters, Shape, describe_if_moderate, fill_extreme_geometry, fill_shape, mirror,
+)
 from nigstats._kernel.series cimport near_poles_tail, small_z_tail
 from nigstats._kernel.simd cimport (
-    LANES, bits, count_lanes, first_lane, fma, lanes_t, load, maximum, store, vec,
+    LANES, bits, count_lanes, first_lane, fma, lanes_t, load, mask, maximum, store, vec,
 )
 from nigstats._kernel.tail cimport Tail
 
@@ -60,6 +62,17 @@ cdef inline void set_task_shape(const Task* task, Shape* shape, Parameters given
     if task.level != NULL:
         given.mu = vec(0.0)
     set_shape(shape, &given)
+
+
+cdef void describe_extreme(Geometry* g, const Shape* shape, vec x, mask extreme) noexcept nogil:
+    """Long and rarely needed, so not inline."""
+    fill_extreme_geometry(g, shape.given, x, extreme)
+
+
+cdef inline void describe(Geometry* g, const Shape* shape, vec x) noexcept nogil:
+    cdef mask extreme = describe_if_moderate(g, shape, x)
+    if g.rescaled:
+        describe_extreme(g, shape, x, extreme)
 
 
 cdef inline void set_geometry(Geometry* g, const Shape* shape, const vec* x) noexcept nogil:

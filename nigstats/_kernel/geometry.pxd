@@ -86,7 +86,7 @@ cdef inline mask is_tiny(vec a) noexcept nogil:
 cdef inline void fill_shape(Shape* shape, Parameters given) noexcept nogil:
     shape.given = given
     shape.extreme = is_extreme_size(given.alpha) | is_extreme_size(given.delta) | is_tiny(given.beta)
-    if anywhere(shape.extreme):  # `describe` computes these lanes again
+    if anywhere(shape.extreme):  # `fill_extreme_geometry` computes these lanes again
         given.alpha = where(shape.extreme, 1.0, given.alpha)
         given.beta = where(shape.extreme, 0.0, given.beta)
         given.delta = where(shape.extreme, 1.0, given.delta)
@@ -169,15 +169,15 @@ cdef inline void fill_extreme_geometry(Geometry* g, Parameters given, vec x, mas
     g.z, g.M, g.z_cos2 = g.z * factor, g.M * factor, g.z_cos2 * factor
 
 
-cdef inline void describe(Geometry* g, const Shape* shape, vec x) noexcept nogil:
+cdef inline mask describe_if_moderate(Geometry* g, const Shape* shape, vec x) noexcept nogil:
+    """Returns the extreme lanes. If there are any, `fill_extreme_geometry` must follow."""
     cdef DoubleDouble y = exact_sum(x, -shape.given.mu)
     cdef mask extreme = shape.extreme | (magnitude(y.high) > 1e18) | is_tiny(y.high)
     g.rescaled = anywhere(extreme)
-    if g.rescaled:
-        fill_extreme_geometry(g, shape.given, x, extreme)
-    else:
+    if not g.rescaled:
         fill_geometry(g, shape, y)
         g.shape, g.exact_y = shape, y
+    return extreme
 
 
 cdef inline void mirror(Geometry* g) noexcept nogil:
