@@ -17,6 +17,6 @@ numpy = declare_dependency(
 # Double-double arithmetic needs every product rounded as written.
 exact_arithmetic = cpp.get_supported_arguments('-ffp-contract=off', '-fno-math-errno')
 add_project_arguments(exact_arithmetic, language: ['c', 'cpp'])
-add_project_arguments('-3', '-Xcdivision=True', '-Xwraparound=False', language: 'cython')
+add_project_arguments('-3', '-Xcdivision=True', '-Xwraparound=False', '-Xshow_performance_hints=False', language: 'cython')
 
 subdir('nigstats')

@@ -22,7 +22,9 @@ def test_labels_are_kept():
 
 def test_a_cluster_of_processes_gives_the_same_bits():
     lazy = da.from_array(X, chunks=999)
-    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1"}
+    # Even without a dashboard there is an HTTP server, by default on port 8787 of every interface.
+    options |= {"dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
     with (
         distributed.LocalCluster(processes=True, **options) as cluster,
         distributed.Client(cluster) as client,

@@ -6,6 +6,7 @@ from reference import FOLDER, INPUTS, SETS, generate, load
 from reference.mixture import log_density, tails
 
 
+@pytest.mark.generator
 @pytest.mark.parametrize("name", SETS)
 def test_stored_rows_are_regenerated(name):
     stored = load(name)

@@ -10,13 +10,15 @@ if host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
   }
 endif
 
-inlining = []
-# A block that crosses a call goes through memory, so `inline` is an order. Debug builds would take too long.
+tuning = []
 if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3']
-  inlining += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
-endif
-if cpp.get_id() == 'gcc'  # it otherwise leaves the loops over a table of coefficients rolled
-  inlining += ['--param=max-completely-peel-times=20', '--param=max-completely-peeled-insns=4000']
+  # A block that crosses a call goes through memory, so `inline` is an order, except in debug builds.
+  tuning += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+  if cpp.get_id() == 'gcc'
+    # Of -O3, only the unrolling of loops over coefficients helps, and that needs higher limits.
+    tuning += ['-O2', '-fpeel-loops', '-fno-tree-vectorize']
+    tuning += ['--param=max-completely-peel-times=20', '--param=max-completely-peeled-insns=4000']
+  endif
 endif
 
 foreach name, instructions : builds
@@ -24,7 +26,7 @@ foreach name, instructions : builds
     name,
     'build.pyx',
     cython_args: ['--module-name', 'nigstats._kernel.' + name, '-I', meson.project_source_root()],
-    cpp_args: instructions + inlining,
+    cpp_args: instructions + tuning,
     override_options: ['cython_language=cpp'],
     dependencies: numpy,
     subdir: 'nigstats/_kernel',
