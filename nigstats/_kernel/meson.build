@@ -13,7 +13,7 @@ endif
 tuning = []
 if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3']
   # A block that crosses a call goes through memory, so `inline` is an order, except in debug builds.
-  tuning += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+  tuning += '-DCYTHON_INLINE=inline __attribute__((always_inline, unused))'
   if cpp.get_id() == 'gcc'
     # Of -O3, only the unrolling of loops over coefficients helps, and that needs higher limits.
     tuning += ['-O2', '-fpeel-loops', '-fno-tree-vectorize']
