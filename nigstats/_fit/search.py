@@ -60,5 +60,5 @@ def _leaves_no_doubt(sample: Sample, fixed: Given, peak: Peak) -> bool:
         and fixed.a is None
         and not fixed.b
         and abs(peak.law.tilt) < 1
-        and sample.weights.max() <= sample.total / 100
+        and float(sample.weights.max()) <= sample.total / 100
     )

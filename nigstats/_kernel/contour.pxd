@@ -4,7 +4,7 @@
     w = z (cosh(t) - 1),    aD = gamma P - b E
 
 The poles at t = i theta1 and i theta2 come arbitrarily near the real axis. What the rule misses
-at a simple pole is known exactly, and is added back. It takes 10 to 20 nodes.
+at a simple pole is known exactly, and is added back. It takes 10 to 22 nodes.
 """
 
 from nigstats._kernel.bessel cimport large_scaled_bessel
