@@ -82,14 +82,10 @@ def rough_size(integrand: Callable[[float], Any], points: Floats) -> Any:
 
 
 def integrate(
-    integrand: Callable[[float], Any], points: Floats, tolerance: float, options: dict[str, Any]
+    integrand: Callable[[float], Any], points: Floats, size: Any, tolerance: float, options: dict[str, Any]
 ) -> Any:
-    """Unless the caller says otherwise, to a part of the integrand's own size, whatever the units."""
-    options = {
-        "epsabs": tolerance * rough_size(integrand, points),
-        "epsrel": tolerance,
-        "limit": 500,
-    } | options
+    """Unless the caller says otherwise, to a part of the integrand's `rough_size`, whatever the units."""
+    options = {"epsabs": tolerance * size, "epsrel": tolerance, "limit": 500} | options
     options["limit"] += len(points)
     return quad(integrand, points[0], points[-1], points=points[1:-1], **options)[0]
 
@@ -127,11 +123,12 @@ def expectation(
     # Far from 0, the rounding of x is a noticeable part of the hump's width, and `function` is that rough.
     position = abs(loc) / scale / math.cosh(hump.centre) + abs(math.tanh(hump.centre))
     tolerance = min(TOLERANCE + 1e-15 * position * max(hump.root_gamma, 1), 1e-6)
-    integral = integrate(integrand, points, tolerance, options)
+    size = rough_size(integrand, points)
+    integral = integrate(integrand, points, size, tolerance, options)
     cuts = [tau for tau in points[[0, -1]] if low < tau < high]
-    if any(abs(integrand(tau)) > tolerance * rough_size(integrand, points) for tau in cuts):
+    if any(abs(integrand(tau)) > tolerance * size for tau in cuts):
         message = "The function grows as fast as the density falls; the integral stops where that underflows."
         warnings.warn(message, IntegrationWarning, stacklevel=4)
     if conditional:
-        return integral / integrate(density, points, TOLERANCE, {})
+        return integral / integrate(density, points, rough_size(density, points), TOLERANCE, {})
     return integral * math.exp(peak) * (1 if bounds[0] <= bounds[1] else -1)

@@ -38,9 +38,8 @@ class PowerSeries:
         exponents = self.exponents[..., : n + 1] + other.exponents[..., n::-1]
         largest = exponents.max(axis=-1)
         terms = weights * self.mantissas[..., : n + 1] * other.mantissas[..., n::-1]
-        return np.ldexp(terms, (exponents - largest[..., None]).clip(-2000).astype(np.intc)).sum(
-            axis=-1
-        ), largest
+        shifts = (exponents - largest[..., None]).clip(-2000).astype(np.intc)
+        return np.ldexp(terms, shifts).sum(axis=-1), largest
 
 
 @np.errstate(all="ignore")
@@ -55,9 +54,10 @@ def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> 
     K, M = PowerSeries(order + 1, a.shape), PowerSeries(order, a.shape)
     K.set(1, b / gamma * scale_mantissa, scale_exponent)
     for n in range(2, order + 1):
-        square, exponent = K.product_term(K, n)
         if n == 2:
             square, exponent = (a / gamma * scale_mantissa) ** 2, 2 * scale_exponent
+        else:
+            square, exponent = K.product_term(K, n)
         K.set(n, square / (2 * gamma_mantissa), exponent - gamma_exponent)
     K.set(1, loc + scale * (b / gamma), 0)
     M.set(0, 1.0, 0)
