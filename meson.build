@@ -2,7 +2,7 @@ project(
   'nigstats', 'c', 'cpp', 'cython',
   version: '0.1.0',
   license: 'BSD-3-Clause',
-  meson_version: '>=1.3',
+  meson_version: '>=1.4',
   default_options: ['buildtype=release', 'c_std=c11', 'cpp_std=c++17', 'warning_level=1'],
 )
 

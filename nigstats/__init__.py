@@ -3,8 +3,14 @@
 from . import paper, special
 from ._config import VERSION as __version__
 from ._config import show_config
-from ._distribution import from_moments, from_textbook, norminvgauss_fast, norminvgauss_fast_gen
-from ._fit.report import Estimate, estimate
+from ._distribution import (
+    from_moments,
+    from_textbook,
+    norminvgauss_fast,
+    norminvgauss_fast_frozen,
+    norminvgauss_fast_gen,
+)
+from ._estimate import Estimate, estimate
 from ._parameters import Textbook
 from ._patch import patch, unpatch
 from ._workers import set_workers
@@ -17,6 +23,7 @@ __all__ = [
     "from_moments",
     "from_textbook",
     "norminvgauss_fast",
+    "norminvgauss_fast_frozen",
     "norminvgauss_fast_gen",
     "paper",
     "patch",

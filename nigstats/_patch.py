@@ -4,7 +4,7 @@ import contextlib
 from typing import Any
 
 from ._distribution import norminvgauss_fast
-from ._overrides import METHODS, SCIPY_INSTANCE, ScipyNIG
+from ._distribution.overrides import METHODS, SCIPY_INSTANCE, ScipyNIG
 
 ABSENT = object()
 SCIPY_NAME = SCIPY_INSTANCE.name

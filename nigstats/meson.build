@@ -1,14 +1,8 @@
 py.install_sources(
   '__init__.py',
   '_config.py',
-  '_distribution.py',
-  '_integrals.py',
-  '_moments.py',
-  '_overrides.py',
   '_parameters.py',
   '_patch.py',
-  '_sampling.py',
-  '_transforms.py',
   '_workers.py',
   'paper.py',
   'special.py',
@@ -18,3 +12,5 @@ py.install_sources(
 
 subdir('_kernel')
 subdir('_fit')
+subdir('_distribution')
+subdir('_estimate')

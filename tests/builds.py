@@ -21,4 +21,5 @@ def ufuncs(isa):
 
 
 BUILDS = {isa: ufuncs(isa) for isa in usable_isas()}
+ANY_BUILD = next(iter(BUILDS.values()))
 on_every_build = pytest.mark.parametrize("kernel", BUILDS.values(), ids=BUILDS)

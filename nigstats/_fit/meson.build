@@ -13,8 +13,6 @@ py.install_sources(
   'likelihood.py',
   'limits.py',
   'maximum.py',
-  'plot.py',
-  'report.py',
   'rounding.py',
   'sample.py',
   'search.py',

@@ -9,6 +9,9 @@ if host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
     'avx512': ['-mavx2', '-mfma', '-mavx512f', '-mavx512dq'],
   }
 endif
+if get_option('isa') != 'all'
+  builds = {get_option('isa'): builds[get_option('isa')]}
+endif
 
 tuning = []
 if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3']

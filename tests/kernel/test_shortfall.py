@@ -2,7 +2,7 @@ import functools
 
 import numpy as np
 import pytest
-from builds import BUILDS, on_every_build
+from builds import ANY_BUILD, on_every_build
 from mpmath import mp, mpf
 from reference import load
 from reference.mixture import tails
@@ -14,7 +14,7 @@ from nigstats import norminvgauss_fast
 @mp.workdps(40)
 def upper_shortfall(q, a, b):
     """x + E[(X - x)+]/q, which is stationary at the quantile x, as an integral over the mixing variable."""
-    x = mpf(float(BUILDS["baseline"].isf(q, a, b, 0, 1)))
+    x = mpf(float(ANY_BUILD.isf(q, a, b, 0, 1)))
     assert abs(tails(x, a, b)[1] / q - 1) < 1e-7
     a, b = mpf(a), mpf(b)
     gamma = mp.sqrt(a * a - b * b)

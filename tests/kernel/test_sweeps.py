@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builds import BUILDS, FUNCTIONS, OF_POSITION, SWEEP, on_every_build
+from builds import ANY_BUILD, BUILDS, FUNCTIONS, OF_POSITION, SWEEP, on_every_build
 from reference import draws
 from reference.mixture import tails
 
@@ -80,7 +80,7 @@ def test_against_the_quadrature_of_the_paper(region, seed):
     """Two witnesses that share nothing. Where they differ, and where they differ most, mpmath decides."""
     rng = np.random.default_rng([4, seed])
     points = np.array([getattr(draws, region)(rng) for _ in range(2500)]).T
-    points[[0, 2, 3]] *= np.where(BUILDS["baseline"].cdf(*points) > 0.5, -1, 1)  # the smaller tail
+    points[[0, 2, 3]] *= np.where(ANY_BUILD.cdf(*points) > 0.5, -1, 1)  # the smaller tail
     witness = paper.cdf(*points, method="mixture_quadrature")
     ours = np.array([kernel.cdf(*points) for kernel in BUILDS.values()])
     gap = np.max(np.abs(ours - witness) / np.maximum(ours, 1e-300), axis=0)

@@ -6,10 +6,11 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _parameters, _transforms, _workers, paper
-from ._kernel import build
-from ._overrides import Overrides, ScipyFrozen, ScipyNIG, copy_of, freeze
-from ._parameters import Floats, Textbook, as_floats
+from .. import _parameters, _workers, paper
+from .._kernel import build
+from .._parameters import Floats, Textbook, as_floats
+from . import transforms
+from .overrides import Overrides, ScipyFrozen, ScipyNIG, copy_of, freeze
 
 Tail = Literal["lower", "upper"]
 
@@ -61,8 +62,8 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
 
     __module__ = "nigstats"  # for pickles
 
-    def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> "Frozen":
-        frozen: Frozen = freeze(self, Frozen, args, kwds)
+    def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> "norminvgauss_fast_frozen":
+        frozen: norminvgauss_fast_frozen = freeze(self, norminvgauss_fast_frozen, args, kwds)
         return frozen
 
     def with_method(self, method: Literal["contour", "paper"]) -> "norminvgauss_fast_gen":
@@ -163,7 +164,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.cf(4, 3, 0):.6f}")
         0.135335+0.000000j
         """
-        return _transforms.characteristic_function(*as_floats(t, a, b, loc, scale))
+        return transforms.characteristic_function(*as_floats(t, a, b, loc, scale))
 
     def mgf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The moment generating function ``E[exp(t*X)]``, infinite where ``abs(b + t*scale) > a``.
@@ -185,7 +186,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> norminvgauss_fast.mgf([0, 3, 6], 5, 0)
         array([1.        , 2.71828183,        inf])
         """
-        return _transforms.moment_generating_function(*as_floats(t, a, b, loc, scale))
+        return transforms.moment_generating_function(*as_floats(t, a, b, loc, scale))
 
     def __reduce__(self) -> tuple[Any, ...]:
         settings = {name: getattr(self, name) for name in ("name", "badvalue", "a", "b")}
@@ -211,9 +212,17 @@ class PaperGen(norminvgauss_fast_gen):
         return operator.methodcaller("with_method", "paper"), (self.with_method("contour"),)
 
 
-class Frozen(ScipyFrozen):
-    """`norminvgauss_fast` with its parameters fixed."""
+class norminvgauss_fast_frozen(ScipyFrozen):
+    """`norminvgauss_fast` with its parameters fixed: what calling it returns.
 
+    Examples
+    --------
+    >>> import nigstats
+    >>> isinstance(nigstats.norminvgauss_fast(2, 1), nigstats.norminvgauss_fast_frozen)
+    True
+    """
+
+    __module__ = "nigstats"
     dist: norminvgauss_fast_gen
 
     def _parameters(self) -> tuple[Floats, Floats, Floats, Floats]:
@@ -236,7 +245,7 @@ class Frozen(ScipyFrozen):
         """The moment generating function ``E[exp(t*X)]``, infinite outside its strip."""
         return self.dist.mgf(t, *self._parameters())
 
-    def horizon(self, t: ArrayLike) -> "Frozen":
+    def horizon(self, t: ArrayLike) -> "norminvgauss_fast_frozen":
         """The law of the sum of `t` independent copies.
 
         Parameters
@@ -282,7 +291,9 @@ def as_plain(value: Any) -> Any:
 norminvgauss_fast = norminvgauss_fast_gen(name=NAME)
 
 
-def from_textbook(alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike = 0, delta: ArrayLike = 1) -> Frozen:
+def from_textbook(
+    alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike = 0, delta: ArrayLike = 1
+) -> norminvgauss_fast_frozen:
     """The frozen distribution that has the textbook's parameters.
 
     Parameters
@@ -311,7 +322,9 @@ def from_textbook(alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike = 0, delta: A
     return norminvgauss_fast.freeze(*_parameters.match_textbook(alpha, beta, mu, delta))
 
 
-def from_moments(mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayLike) -> Frozen:
+def from_moments(
+    mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayLike
+) -> norminvgauss_fast_frozen:
     """The frozen distribution that has these moments.
 
     Parameters

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ._parameters import Floats, gamma_of, is_valid
+from .._parameters import Floats, gamma_of, is_valid
 
 
 def with_headroom(a: Floats, b: Floats, s: Floats) -> tuple[Floats, ...]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .sample import Vector
+from .._fit.sample import Vector
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

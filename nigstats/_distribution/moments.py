@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._parameters import Floats, gamma_of, is_valid
+from .._parameters import Floats, gamma_of, is_valid
 
 EXPONENT_OF_ZERO = np.int64(-(2**40))
 

@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.stats import CensoredData
 
-from .._distribution import Frozen, norminvgauss_fast
+from .._distribution import norminvgauss_fast, norminvgauss_fast_frozen
+from .._fit.arguments import Given, Parameters, pop_fixed
+from .._fit.checks import as_data, as_weights
+from .._fit.covariance import Uncertainty, uncertainties
+from .._fit.limits import Limit
+from .._fit.maximum import Maximum, maximise
+from .._fit.sample import Sample, Vector
 from .._parameters import Textbook, to_textbook
-from .arguments import Given, Parameters, pop_fixed
-from .checks import as_data, as_weights
-from .covariance import Uncertainty, uncertainties
-from .limits import Limit
-from .maximum import Maximum, maximise
 from .plot import draw_fit
-from .sample import Sample, Vector
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -83,7 +83,7 @@ class Estimate:
                 value.setflags(write=False)
 
     @property
-    def distribution(self) -> Frozen:
+    def distribution(self) -> norminvgauss_fast_frozen:
         return norminvgauss_fast.freeze(*self.parameters)
 
     @property

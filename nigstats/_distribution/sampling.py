@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.stats import norminvgauss
 
-from ._parameters import Floats, gamma_of
+from .._parameters import Floats, gamma_of
 
 scipy_rvs = type(norminvgauss)._rvs  # taken before any patch
 

@@ -12,10 +12,11 @@ from numpy.typing import ArrayLike
 from scipy import stats
 from scipy.stats import rv_continuous
 
-from . import _integrals, _moments, _sampling, _workers
-from ._fit import interface as fitting
-from ._kernel import build
-from ._parameters import as_floats, is_valid
+from .. import _workers
+from .._fit import interface as fitting
+from .._kernel import build
+from .._parameters import as_floats, is_valid
+from . import integrals, moments, sampling
 
 SCIPY_INSTANCE: Any = stats.norminvgauss
 ScipyNIG: Any = type(SCIPY_INSTANCE)
@@ -158,23 +159,23 @@ class Overrides:
 
     def _rvs(self, a: ArrayLike, b: ArrayLike, size: Any = None, random_state: Any = None) -> Any:
         a, b = as_floats(a, b)
-        return _sampling.draw(self, a, b, size, random_state)
+        return sampling.draw(self, a, b, size, random_state)
 
     def _stats(self, a: ArrayLike, b: ArrayLike) -> Any:
-        return _moments.summary(*as_floats(a, b))
+        return moments.summary(*as_floats(a, b))
 
     def _munp(self, n: int, a: ArrayLike, b: ArrayLike) -> Any:
-        return _moments.raw_moment(int(n), *as_floats(a, b, 0, 1))
+        return moments.raw_moment(int(n), *as_floats(a, b, 0, 1))
 
     def moment(self, order: int, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # SciPy applies `loc` by the binomial theorem, which cancels.
         (a, b), loc, scale = self._parse_args(*args, **kwds)
         if floor(order) != order or order < 0 or not is_plain(self, "_munp"):
             return rv_continuous.moment(self, order, *args, **kwds)
-        return _moments.raw_moment(int(order), *as_floats(a, b, loc, scale))
+        return moments.raw_moment(int(order), *as_floats(a, b, loc, scale))
 
     def _entropy(self, a: ArrayLike, b: ArrayLike) -> Any:
-        return _integrals.entropy(*as_floats(a, b))[()]
+        return integrals.entropy(*as_floats(a, b))[()]
 
     def entropy(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # An instance binds `_entropy` when it is made, which may be before a patch.
@@ -209,7 +210,7 @@ class Overrides:
         if not is_valid(*as_floats(a, b, loc, scale)) or np.isnan(bounds).any():
             return np.float64(np.nan)
         parameters = (float(a), float(b), float(loc), float(scale))
-        value = _integrals.expectation(func or (lambda x: x), parameters, bounds, conditional, kwds)
+        value = integrals.expectation(func or (lambda x: x), parameters, bounds, conditional, kwds)
         return np.array(value)[()]
 
 

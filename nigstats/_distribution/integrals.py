@@ -13,7 +13,7 @@ import numpy as np
 from scipy.integrate import IntegrationWarning, quad
 from scipy.special import k1e
 
-from ._parameters import Floats, gamma_of
+from .._parameters import Floats, gamma_of
 
 TOLERANCE = 1e-12
 LARGEST_U = 700.0  # asinh(x), short of overflow

@@ -1,0 +1,17 @@
+"""The distribution and its frozen form, in SciPy's parameters."""
+
+from .generator import (
+    from_moments,
+    from_textbook,
+    norminvgauss_fast,
+    norminvgauss_fast_frozen,
+    norminvgauss_fast_gen,
+)
+
+__all__ = [
+    "from_moments",
+    "from_textbook",
+    "norminvgauss_fast",
+    "norminvgauss_fast_frozen",
+    "norminvgauss_fast_gen",
+]

@@ -1,0 +1,10 @@
+py.install_sources(
+  '__init__.py',
+  'generator.py',
+  'integrals.py',
+  'moments.py',
+  'overrides.py',
+  'sampling.py',
+  'transforms.py',
+  subdir: 'nigstats/_distribution',
+)
