@@ -1,12 +1,23 @@
 """Conversions between SciPy's parameters, the textbook's and the first four moments."""
 
-from typing import Any, NamedTuple
+import decimal
+import functools
+import math
+import numbers
+from collections.abc import Callable
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 SciPyParameters = tuple[Any, Any, Any, Any]  # a, b, loc, scale: each a float or an array
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+# Between these, a formula of modest degree neither overflows nor underflows, and needs no rescaling.
+SMALL, LARGE = 1e-40, 1e40
+POINT_TYPES = frozenset({float, int, np.float64})
 
 
 class Textbook(NamedTuple):
@@ -35,9 +46,37 @@ class Textbook(NamedTuple):
 Textbook.__module__ = "nigstats"  # for pickles
 
 
+def quietly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Without floating-point warnings. As a decorator, NumPy 1's errstate is not thread-safe."""
+
+    @functools.wraps(function)
+    def quiet(*args: Arguments.args, **kwds: Arguments.kwargs) -> Result:
+        with np.errstate(all="ignore"):
+            return function(*args, **kwds)
+
+    return quiet
+
+
+def as_numeric(value: ArrayLike) -> NDArray[Any]:
+    """An array, in which real numbers held as objects, such as fractions, have become float64."""
+    array = np.asarray(value)
+    real = (numbers.Real, decimal.Decimal, np.bool_)
+    if array.dtype.kind == "O" and all(isinstance(element, real) for element in array.flat):
+        return array.astype(np.float64)
+    return array
+
+
 def as_floats(*values: ArrayLike) -> list[Floats]:
     """Float64 arrays; TypeError for what is not real numbers."""
-    return [np.asarray(value).astype(np.float64, casting="same_kind", copy=False) for value in values]
+    return [as_numeric(value).astype(np.float64, casting="same_kind", copy=False) for value in values]
+
+
+def as_point(a: Any, b: Any, loc: Any, scale: Any) -> tuple[float, float, float, float] | None:
+    """Python's floats, if all four are plain numbers: their arithmetic is NumPy's, in a tenth of the time."""
+    types = POINT_TYPES
+    if type(a) in types and type(b) in types and type(loc) in types and type(scale) in types:
+        return float(a), float(b), float(loc), float(scale)
+    return None
 
 
 def plain(values: Floats) -> Any:
@@ -83,8 +122,23 @@ def representable(a: Floats, b: Floats, loc: Floats, scale: Floats) -> SciPyPara
     return plain(a), plain(b), plain(loc), plain(scale)
 
 
-@np.errstate(all="ignore")
+def is_ordinary(a: float, b: float, loc: float, scale: float) -> bool:
+    """Whether plain numbers are valid parameters, and finite."""
+    return abs(b) < a < math.inf and abs(loc) < math.inf and 0 < scale < math.inf
+
+
 def match_textbook(alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike, delta: ArrayLike) -> SciPyParameters:
+    if point := as_point(alpha, beta, mu, delta):
+        alpha, beta, mu, delta = point
+        if is_ordinary(*(parameters := (alpha * delta, beta * delta, mu, delta))):
+            return parameters
+    return match_textbook_arrays(alpha, beta, mu, delta)
+
+
+@quietly
+def match_textbook_arrays(
+    alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike, delta: ArrayLike
+) -> SciPyParameters:
     alpha, beta, mu, delta = as_floats(alpha, beta, mu, delta)
     require_finite(alpha=alpha, beta=beta, mu=mu, delta=delta)
     require(alpha > 0, "alpha > 0", alpha=alpha)
@@ -93,7 +147,7 @@ def match_textbook(alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike, delta: Arra
     return representable(alpha * delta, beta * delta, mu.copy(), delta.copy())
 
 
-@np.errstate(all="ignore")
+@quietly
 def match_moments(mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayLike) -> SciPyParameters:
     """From skew = 3 rho/sqrt(gamma) and kurt = 3 (1 + 4 rho^2)/gamma, where rho = b/a."""
     mean, var, skew, kurt = as_floats(mean, var, skew, kurt)
@@ -109,7 +163,7 @@ def match_moments(mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayL
     return representable(a, gamma * standard_mean, mean - scale * standard_mean, scale)
 
 
-@np.errstate(all="ignore")
+@quietly
 def to_textbook(a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> Textbook:
     a, b, loc, scale = as_floats(a, b, loc, scale)
     valid = is_valid(a, b, loc, scale)
@@ -117,9 +171,22 @@ def to_textbook(a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) ->
     return Textbook(*(plain(np.where(valid, value, np.nan)) for value in values))
 
 
-@np.errstate(all="ignore")
-def at_horizon(t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> SciPyParameters:
+def at_horizon(t: Any, a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> SciPyParameters:
     """alpha and beta stay, while mu and delta grow with t."""
+    if type(t) in POINT_TYPES and (point := as_point(a, b, loc, scale)) and (t := float(t)) > 0:
+        parameters = (point[0] * t, point[1] * t, point[2] * t, point[3] * t)
+        if is_ordinary(*parameters):
+            return parameters
     t, a, b, loc, scale = as_floats(t, a, b, loc, scale)
-    t = np.where(is_valid(a, b, loc, scale) & (t > 0) & (t < np.inf), t, np.nan)
-    return plain(a * t), plain(kept_below(b * t, a * t)), plain(loc * t), plain(scale * t)
+    with np.errstate(all="ignore"):
+        t = np.where(is_valid(a, b, loc, scale) & (t > 0) & (t < np.inf), t, np.nan)
+        return plain(a * t), plain(kept_below(b * t, a * t)), plain(loc * t), plain(scale * t)
+
+
+@quietly
+def tilted(h: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> SciPyParameters:
+    """The density times exp(h x), normalised: beta grows by h."""
+    h, a, b, loc, scale = as_floats(h, a, b, loc, scale)
+    new_b = b + h * scale
+    new_b = np.where(is_valid(a, b, loc, scale) & (np.abs(new_b) < a), new_b, np.nan)
+    return plain(a), plain(new_b), plain(loc), plain(scale)

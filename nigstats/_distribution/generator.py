@@ -6,11 +6,12 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _parameters, _workers, paper
+from .. import _parameters, _workers
 from .._kernel import build
 from .._parameters import Floats, Textbook, as_floats
 from . import transforms
 from .overrides import Overrides, ScipyFrozen, ScipyNIG, copy_of, freeze
+from .paper_method import PaperMethod
 
 Tail = Literal["lower", "upper"]
 
@@ -66,7 +67,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         frozen: norminvgauss_fast_frozen = freeze(self, norminvgauss_fast_frozen, args, kwds)
         return frozen
 
-    def with_method(self, method: Literal["contour", "paper"]) -> "norminvgauss_fast_gen":
+    def with_method(self, method: Literal["default", "paper", "contour"]) -> "norminvgauss_fast_gen":
         """The same distribution, with its cdf and sf computed another way.
 
         Parameters
@@ -84,7 +85,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.with_method('paper').sf(18, 1, 0):.10g}")
         1.985159871e-10
         """
-        classes = {"contour": norminvgauss_fast_gen, "paper": PaperGen}
+        classes = {"default": norminvgauss_fast_gen, "contour": norminvgauss_fast_gen, "paper": PaperGen}
         if method not in classes:
             raise ValueError(f"Unknown method {method!r}; choose from {', '.join(map(repr, classes))}.")
         copy: norminvgauss_fast_gen = copy_of(self, classes[method])
@@ -164,7 +165,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.cf(4, 3, 0):.6f}")
         0.135335+0.000000j
         """
-        return transforms.characteristic_function(*as_floats(t, a, b, loc, scale))
+        return transforms.generating_function(t, a, b, loc, scale, times_i=True)
 
     def mgf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The moment generating function ``E[exp(t*X)]``, infinite where ``abs(b + t*scale) > a``.
@@ -186,7 +187,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> norminvgauss_fast.mgf([0, 3, 6], 5, 0)
         array([1.        , 2.71828183,        inf])
         """
-        return transforms.moment_generating_function(*as_floats(t, a, b, loc, scale))
+        return transforms.generating_function(t, a, b, loc, scale, times_i=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
         settings = {name: getattr(self, name) for name in ("name", "badvalue", "a", "b")}
@@ -197,16 +198,8 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         self.random_state = state["random_state"]
 
 
-class PaperGen(norminvgauss_fast_gen):
-    """`norminvgauss_fast`, with the cdf and sf of the paper's Algorithms 1-3."""
-
-    def _cdf(self, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
-        x, a, b = as_floats(x, a, b)
-        return paper.cdf(x, a, b, 0, 1)
-
-    def _sf(self, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
-        x, a, b = as_floats(x, a, b)
-        return paper.sf(x, a, b, 0, 1)
+class PaperGen(PaperMethod, norminvgauss_fast_gen):
+    """`norminvgauss_fast`, by the paper's Algorithms 1-3."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         return operator.methodcaller("with_method", "paper"), (self.with_method("contour"),)
@@ -264,6 +257,10 @@ class norminvgauss_fast_frozen(ScipyFrozen):
         norminvgauss_fast(a=20.0, b=10.0, loc=0.0, scale=5.0)
         """
         return self.dist.freeze(*_parameters.at_horizon(t, *self._parameters()))
+
+    def esscher(self, h: ArrayLike) -> "norminvgauss_fast_frozen":
+        """The exponentially tilted law, whose density is ``exp(h*x) * pdf(x) / mgf(h)``."""
+        return self.dist.freeze(*_parameters.tilted(h, *self._parameters()))
 
     def to_textbook(self) -> Textbook:
         """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""

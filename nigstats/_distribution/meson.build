@@ -4,6 +4,7 @@ py.install_sources(
   'integrals.py',
   'moments.py',
   'overrides.py',
+  'paper_method.py',
   'sampling.py',
   'transforms.py',
   subdir: 'nigstats/_distribution',

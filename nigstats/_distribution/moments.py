@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from .._parameters import Floats, gamma_of, is_valid
+from .._parameters import Floats, gamma_of, is_valid, quietly
 
 EXPONENT_OF_ZERO = np.int64(-(2**40))
 
 
-@np.errstate(all="ignore")
+@quietly
 def summary(a: Floats, b: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     """Mean, variance, skewness and excess kurtosis. Scaling by a power of 4 is exact, and averts overflow."""
     half = np.frexp(a)[1] // 2
@@ -42,7 +42,7 @@ class PowerSeries:
         return np.ldexp(terms, shifts).sum(axis=-1), largest
 
 
-@np.errstate(all="ignore")
+@quietly
 def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
     """From the series of K, by 2 gamma K = 2 b s + s^2 + K^2, and that of M = exp(K), by M' = K' M.
 

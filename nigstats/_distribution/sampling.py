@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.stats import norminvgauss
 
-from .._parameters import Floats, gamma_of
+from .._parameters import Floats, gamma_of, quietly
 
 scipy_rvs = type(norminvgauss)._rvs  # taken before any patch
 
@@ -29,7 +29,7 @@ def stable_draws(b: Floats, gamma: Floats, random_state: Any) -> Floats:
     return np.asarray(drift + deviation * random_state.standard_normal(b.shape))
 
 
-@np.errstate(all="ignore")
+@quietly
 def draw(dist: Any, a: Floats, b: Floats, size: Any, random_state: Any) -> Any:
     """SciPy's very draws where they are a true sample; further numbers of the stream replace the rest."""
     gamma = gamma_of(a, b)
