@@ -1,8 +1,9 @@
 """Redo the experiment of Navas-Palencia (2025) on fresh draws, beside its published figures.
 
-    python benchmarks/paper_experiment.py [--points N] [--seed S]
+    python benchmarks/paper_experiment.py [--points N] [--seed S] [--shares]
 
-It prints Markdown tables. The mpmath references take most of the time, about ten minutes by default.
+It prints Markdown tables. The mpmath references take most of the time, several minutes by default;
+--shares prints only the table that needs none.
 The author's C++ joins the comparison if its package `nig` can be imported.
 """
 
@@ -10,30 +11,25 @@ import argparse
 import contextlib
 import functools
 import importlib
-import platform
-import sys
-import time
-import timeit
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable
-from pathlib import Path
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 import scipy.stats
-from numpy.typing import NDArray
-from tqdm import tqdm  # type: ignore[import-untyped]
+from timing import best_times, print_machine, print_table
+from tqdm import tqdm
+from workloads import Floats, mixture
 
 from nigstats import paper, special
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-from reference import draws, mixture  # type: ignore[import-not-found]
+draws = importlib.import_module("reference.draws")  # on the path that workloads has set
 
-Array = NDArray[np.float64]
-Cdf = Callable[..., Array]
+Cdf = Callable[..., Floats]
 TOLERANCE = 5e-13
 SMALLEST = 1e-300
+ROUNDS = 3  # SciPy takes seconds for each
 
 
 class Published(NamedTuple):
@@ -69,7 +65,7 @@ PUBLISHED = {
 PUBLISHED_POINTS = 5000
 
 
-def scipy_cdf(x: Array, alpha: Array, beta: Array, mu: Array, delta: Array) -> Array:
+def scipy_cdf(x: Floats, alpha: Floats, beta: Floats, mu: Floats, delta: Floats) -> Floats:
     return np.asarray(scipy.stats.norminvgauss.cdf(x, alpha * delta, beta * delta, mu, delta))
 
 
@@ -82,59 +78,55 @@ def contenders() -> dict[str, Cdf]:
     return found
 
 
-def sample(rng: np.random.Generator, case: str, size: str, count: int) -> tuple[Array, Array]:
-    """Points of a box whose cdf exceeds SMALLEST, as five rows, and that cdf."""
-    points, truths = [], []
-    for _ in tqdm(range(count), desc=f"{case}, {size}", leave=False, disable=None):
-        truth = 0.0
-        while truth <= SMALLEST:
-            point = draws.box(rng, size, case)
-            truth = float(mixture.tails(*point)[0])
-        points.append(point)
-        truths.append(truth)
-    return np.array(points).T.copy(), np.array(truths)
+def sample(rng: np.random.Generator, case: str, size: str, count: int) -> Floats:
+    """Points of a box whose cdf exceeds SMALLEST, as five rows."""
+    points: list[tuple[float, ...]] = []
+    while len(points) < count:
+        point = draws.box(rng, size, case)
+        if special.nig_cdf(*point) > SMALLEST:
+            points.append(point)
+    return np.array(points).T.copy()
 
 
-def microseconds(cdf: Cdf, points: Array) -> float:
-    """CPU time a point: the best of three runs, each long enough for a coarse clock."""
-    timer = timeit.Timer(lambda: cdf(*points), timer=time.process_time)
-    calls, seconds = timer.autorange()
-    return 1e6 * min(seconds, *timer.repeat(2, calls)) / (calls * len(points[0]))
+def references(points: Floats, title: str) -> Floats:
+    bar = tqdm(points.T, title, leave=False, disable=None)
+    return np.array([float(mixture.tails(*point)[0]) for point in bar])
 
 
-def measure(cdf: Cdf, points: Array, truth: Array) -> tuple[Array, float]:
-    """Relative errors, where NaN counts as infinite, and microseconds a point."""
-    with warnings.catch_warnings(action="ignore"):  # the rivals warn
-        errors = np.nan_to_num(abs(cdf(*points) / truth - 1), nan=np.inf, posinf=np.inf)
-        return errors, microseconds(cdf, points)
+def microseconds(cdfs: dict[str, tuple[Cdf, Floats]], title: str) -> dict[str, float]:
+    """The time a point of each cdf on its points."""
+    jobs = {name: functools.partial(cdf, *points) for name, (cdf, points) in cdfs.items()}
+    return {
+        name: 1e6 * time / cdfs[name][1].shape[1] for name, time in best_times(jobs, title, ROUNDS).items()
+    }
+
+
+def relative_errors(values: Floats, truth: Floats) -> Floats:
+    """NaN counts as infinite."""
+    return np.nan_to_num(abs(values / truth - 1), nan=np.inf, posinf=np.inf)
 
 
 def one_digit(error: float) -> str:
     return f"{error:.0e}" if error else "0"
 
 
-def print_table(header: str, rows: Iterable[Iterable[str]]) -> None:
-    print(f"\n| {header} |\n|" + "---|" * (header.count("|") + 1))
-    for row in rows:
-        print("| " + " | ".join(row) + " |")
-
-
-def comparison(box: tuple[str, str], points: Array, truth: Array) -> Iterable[list[str]]:
+def comparison(box: tuple[str, str], points: Floats, truth: Floats) -> Iterator[list[object]]:
     published = PUBLISHED[box]
     quoted = {
         "SciPy": (published.scipy_successes, published.scipy_time),
         "Algorithms 1-3": (published.successes, published.time),
     }
     label = ", ".join(box)
+    times = microseconds({name: (cdf, points) for name, cdf in contenders().items()}, label)
     for name, cdf in contenders().items():
-        errors, mean_time = measure(cdf, points, truth)
+        errors = relative_errors(cdf(*points), truth)
         ours = [f"{np.mean(errors < TOLERANCE):.2%}", one_digit(np.median(errors)), one_digit(errors.max())]
         theirs = f"{quoted[name][0] / PUBLISHED_POINTS:.2%}, {quoted[name][1]} µs" if name in quoted else ""
-        yield [label, name, *ours, f"{mean_time:.2g}" if mean_time < 10 else f"{mean_time:.0f}", theirs]
+        yield [label, name, *ours, times[name], theirs]
         label = ""
 
 
-def shares(box: tuple[str, str], points: Array) -> list[str]:
+def shares(box: tuple[str, str], points: Floats) -> list[str]:
     used = Counter(paper.evaluate(*points).method.tolist())
     series = PUBLISHED[box].methods
     published = series | {"mixture_quadrature": PUBLISHED_POINTS - sum(series.values())}
@@ -145,24 +137,28 @@ def shares(box: tuple[str, str], points: Array) -> list[str]:
     return [", ".join(box), ", ".join(cells)]
 
 
-def costs(points: Array, truth: Array) -> Iterable[list[str]]:
-    """Each method on the points where it vouches for the tolerance, and on the cheapest of them."""
-    x, alpha, beta, mu, delta = points
+def costs(points: Floats, truth: Floats) -> Iterator[list[object]]:
+    """Each method on the points where it alone vouches for the tolerance, and on the cheapest of them."""
     for method in paper.METHODS:
-        result = paper.evaluate(x, alpha, beta, mu, delta, method)
-        good = np.flatnonzero(result.error <= TOLERANCE)
+        cdf = functools.partial(paper.cdf, method=method)
+        result = paper.evaluate(*points, method)
+        good = np.flatnonzero((result.error <= TOLERANCE) & (result.first_term != "mixture_quadrature"))
         if good.size == 0:
             continue
-        cdf = functools.partial(paper.cdf, method=method)
-        errors, mean_time = measure(cdf, points.take(good, axis=1), truth[good])
         cheapest = points.take(np.full(1000, good[np.argmin(result.terms[good])]), axis=1)
+        jobs = {
+            "all": (cdf, points.take(good, axis=1)),
+            "cheapest": (cdf, cheapest),
+            "default": (special.nig_cdf, cheapest),
+        }
+        times = microseconds(jobs, method)
         yield [
             f"`{method}`",
             f"{good.size / truth.size:.0%}",
-            one_digit(errors.max()),
+            one_digit(relative_errors(result.value, truth)[good].max()),
             f"{np.median(result.terms[good]):.0f}",
-            f"{mean_time:.1f}",
-            f"{microseconds(cdf, cheapest):.2f} ({microseconds(special.nig_cdf, cheapest):.2f})",
+            times["all"],
+            f"{times['cheapest']:.2f} ({times['default']:.2f})",
         ]
 
 
@@ -170,25 +166,37 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--points", type=int, default=2000, help="draws from each box (default: 2000)")
     parser.add_argument("--seed", type=int, default=2025)
+    parser.add_argument("--shares", action="store_true", help="only the shares of the methods")
     options = parser.parse_args()
     if options.points < 1 or options.seed < 0:
         parser.error("--points must be positive, and --seed not negative")
     rng = np.random.default_rng(options.seed)
     samples = {box: sample(rng, *box, options.points) for box in PUBLISHED}
 
+    print_machine()
     print(f"{options.points} points a box, seed {options.seed}.")
-    print(f"NumPy {np.__version__}, SciPy {scipy.__version__}, {platform.machine()}.")
+    header = ["Box", "Per cent of points by method (published)"]
+    print_table("Shares", header, [shares(box, points) for box, points in samples.items()])
+    if options.shares:
+        return
+    truths = {box: references(points, ", ".join(box)) for box, points in samples.items()}
+    with warnings.catch_warnings(action="ignore"):  # the rivals warn
+        print_table(
+            "Accuracy and time",
+            ["Box", "Code", "Within 5e-13", "Median error", "Worst error", "µs a point", "Published"],
+            [row for box in samples for row in comparison(box, samples[box], truths[box])],
+        )
     print_table(
-        "Box | Code | Within 5e-13 | Median error | Worst error | µs a point | Published",
-        (row for box, drawn in samples.items() for row in comparison(box, *drawn)),
-    )
-    print_table(
-        "Box | Per cent of points by method (published)",
-        (shares(box, points) for box, (points, _) in samples.items()),
-    )
-    print_table(
-        "Method | Vouches for | Worst error | Median terms | µs a point | µs at fewest terms (default)",
-        costs(*(np.concatenate(parts, axis=-1) for parts in zip(*samples.values(), strict=True))),
+        "Cost of each method",
+        [
+            "Method",
+            "Vouches for",
+            "Worst error",
+            "Median terms",
+            "µs a point",
+            "µs at fewest terms (default)",
+        ],
+        list(costs(np.hstack(list(samples.values())), np.hstack(list(truths.values())))),
     )
 
 

@@ -9,7 +9,7 @@ with `nigstats.special`, which is faster and more accurate: use them to study th
 opinion.
 
 ``METHODS`` holds the names that ``method=`` accepts. Those that begin with ``symmetric_`` need
-``beta == 0``, and those that begin with ``central_`` need ``x == mu``.
+``beta == 0``, those that begin with ``central_`` need ``x == mu``, and ``sine_transform`` needs ``x != mu``.
 """
 
 from typing import Any, NamedTuple
@@ -25,8 +25,17 @@ METHODS: tuple[str, ...] = tuple(sorted(_loop.CODES, key=_loop.CODES.__getitem__
 _NAMES_BY_CODE = np.array(["", *METHODS])
 
 
-class Evaluation(NamedTuple):
-    """What `evaluate` returns. Each field has the broadcast shape of the arguments.
+class _Fields(NamedTuple):
+    value: Any
+    method: Any
+    terms: Any
+    error: Any
+
+
+class Evaluation(_Fields):
+    """What `evaluate` returns: the named tuple ``(value, method, terms, error)``, and `first_term` beside it.
+
+    Each has the broadcast shape of the arguments.
 
     Attributes
     ----------
@@ -41,12 +50,16 @@ class Evaluation(NamedTuple):
         Estimated relative error, from truncation and rounding; it errs on the high side. Below the
         smallest normal double it is relative to that number. ``inf`` where the method gave up, and NaN
         for invalid input.
+    first_term : str or ndarray
+        A Hermite series starts from the cdf at ``beta = 0`` or at ``x = mu``: this is the entry of
+        `METHODS` that gave that cdf, and is empty for other methods. Under the algorithms it is always a
+        series. A Hermite series asked for by name takes ``"mixture_quadrature"`` where no series will do.
     """
 
-    value: Any
-    method: Any
-    terms: Any
-    error: Any
+    first_term: Any = None  # in a tuple that `evaluate` did not make
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()[:-1]}, first_term={self.first_term!r})"
 
 
 def cdf(
@@ -147,7 +160,7 @@ def evaluate(
     Returns
     -------
     Evaluation
-        The named tuple ``(value, method, terms, error)``.
+        The named tuple ``(value, method, terms, error)``, with the further attribute ``first_term``.
 
     Examples
     --------
@@ -155,11 +168,15 @@ def evaluate(
     >>> result = paper.evaluate([0.5, -20], alpha=2, beta=1.25, mu=0, delta=3)
     >>> result.method.tolist()
     ['hermite_small_x', 'mixture_quadrature']
+    >>> result.first_term.tolist()
+    ['central_positive', '']
     >>> result.error < 5e-13
     array([ True,  True])
     """
-    value, code, terms, error = _run((x, alpha, beta, mu, delta), method, upper)
-    return Evaluation(value, _NAMES_BY_CODE[code], terms, error)
+    value, code, terms, error, first_code = _run((x, alpha, beta, mu, delta), method, upper)
+    result = Evaluation(value, _NAMES_BY_CODE[code], terms, error)
+    result.first_term = _NAMES_BY_CODE[first_code]
+    return result
 
 
 def _run(point: tuple[ArrayLike, ...], method: str | None, upper: bool) -> Any:

@@ -35,17 +35,19 @@ def published_choice(x, alpha, beta, mu, delta):
     return next((name for name, holds in branches.items() if holds), "mixture_quadrature")
 
 
-def test_the_published_series_is_used_exactly_when_it_is_good_enough():
+def test_the_published_series_is_used_exactly_when_it_is_good_enough_without_quadrature():
     rng = np.random.default_rng(5)
     points = np.array([draw(rng) for draw in (draws.small, draws.large) for _ in range(4000)])
     choices = np.array([published_choice(*point) for point in points])
     result = paper.evaluate(*points.T)
     assert len(set(result.method)) == 11
     assert result.error.max() <= 5e-13
+    assert np.array_equal(result.first_term != "", np.char.startswith(result.method, "hermite"))
+    assert "mixture_quadrature" not in result.first_term
     for method in set(choices):
         chosen = choices == method
         forced = paper.evaluate(*points[chosen].T, method)
-        kept = forced.error <= 5e-13
+        kept = (forced.error <= 5e-13) & (forced.first_term != "mixture_quadrature")
         assert np.array_equal(result.method[chosen], np.where(kept, method, "mixture_quadrature"))
         assert np.array_equal(result.value[chosen][kept], forced.value[kept])
 

@@ -134,4 +134,27 @@ def test_threads_get_what_one_thread_gets():
 
 def test_results_pickle():
     result = paper.evaluate(1, 2, 0.5, 0, 1)
-    assert pickle.loads(pickle.dumps(result)) == result
+    twin = pickle.loads(pickle.dumps(result))
+    assert (twin, twin.first_term) == (result, "symmetric_positive")
+
+
+def test_results_are_named_tuples_of_four():
+    value, method, terms, error = result = paper.evaluate(1, 2, 0.5, 0, 1)
+    assert result._asdict() == {"value": value, "method": method, "terms": terms, "error": error}
+    assert result._replace(terms=0) == paper.Evaluation(value, method, 0, error)
+    assert repr(result).startswith("Evaluation(value=")
+    assert "symmetric_positive" in repr(result).partition("first_term=")[2]
+
+
+def test_a_small_stack_is_enough(run_python):
+    script = """
+import os, threading
+from nigstats import norminvgauss_fast, paper
+def work():
+    for method in (None, *paper.METHODS):
+        paper.cdf([0, 0.5, -9], 2, [[0], [0.5]], 0, 1, method)
+    print(norminvgauss_fast.with_method("paper").ppf(0.5, 2, 0))
+threading.stack_size(max(64 * 1024, os.sysconf("SC_THREAD_STACK_MIN")))
+threading.Thread(target=work).start()
+"""
+    assert run_python("-c", script).stdout == "0.0\n"

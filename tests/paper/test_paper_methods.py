@@ -29,6 +29,7 @@ REGIONS = {
     "uniform": [(-4, 25, -3, 15), (4, 50, 3, 50)],
     "mixture_quadrature": [(-8, 3, -2.9, 0.001), (3, 6, 2.9, 5)],
     "elementary_quadrature": [(-1, 1, -0.9, 0.3), (2, 3, 0.9, 2)],
+    "sine_transform": [(-30, 0.5, -0.4, 0.05), (-2, 5, 0.4, 1)],
 }
 
 
@@ -69,6 +70,38 @@ def test_error_estimate_is_honest_on_every_reference(method):
     assert np.all(result.error[~answered] == np.inf)
     # Nor is it uselessly high.
     assert np.median(estimates / np.maximum(errors, 1e-16)) < 1000
+
+
+def test_sine_transform_holds_in_the_region_that_the_manual_gives():
+    rng = np.random.default_rng(4)
+    y, alpha = 10 ** rng.uniform([[-0.5], [-6]], [[4], [3]], (2, 3000))
+    beta = alpha * rng.uniform(-1, 1, 3000)
+    inside = alpha * (np.hypot(1, y) - y) <= 2
+    point = (-y[inside], alpha[inside], beta[inside], 0, 1)
+    result, witness = paper.evaluate(*point, "sine_transform"), paper.cdf(*point, "mixture_quadrature")
+    assert np.any((witness > 0) & (witness < 1e-200))
+    assert result.error.max() <= 5e-13
+    assert relative_error(result.value, witness).max() < 3e-14
+
+
+@pytest.mark.parametrize(
+    ("method", "point", "first_term"),
+    [
+        ("hermite_small_beta", (1, 2, 0.5, 0, 1.5), "symmetric_positive"),
+        ("hermite_small_beta", (2, 2, 0.5, 0, 0.01), "symmetric_accelerated"),
+        ("hermite_small_beta", (-10, 12, -1, 0, 1.5), "symmetric_large_x"),
+        ("hermite_small_beta", (-3, 30, -1, 0, 20), "symmetric_uniform"),
+        ("hermite_small_beta", (-6, 2, -0.5, 0, 1), "mixture_quadrature"),
+        ("hermite_small_beta", (0, 2, 0, 0, 1), ""),
+        ("hermite_small_x", (0.5, 2, 1.25, 0, 3), "central_positive"),
+        ("hermite_small_x", (0.5, 20, 15, 0, 30), "central_large_delta"),
+        ("hermite_small_x", (0.1, 3, 2.5, 0, 6), "mixture_quadrature"),
+    ],
+)
+def test_hermite_series_name_the_method_of_their_first_term(method, point, first_term):
+    result = paper.evaluate(*point, method)
+    assert (result.method, result.first_term) == (method, first_term)
+    assert relative_error(result.value, float(tails(*point)[0])) <= result.error <= 5e-13
 
 
 @pytest.mark.parametrize("name", SETS)
@@ -153,6 +186,9 @@ def test_traps_of_double_precision_are_avoided(method, point):
         ("symmetric_accelerated", (1, 50, 0, 0.2, 1 / 3)),
         ("symmetric_accelerated", (0.05670715402274912, 203.1460286813067, 0, 0, 1)),
         ("elementary_quadrature", (-10.5, 5, 0, 0, 1)),
+        ("sine_transform", (1, 20, 3, 0, 15)),
+        ("sine_transform", (0, 2, 0.5, 0, 1)),  # the integrand does not decay
+        ("sine_transform", (1e-3, 2, 0.5, 0, 1)),  # too many waves
     ],
 )
 def test_no_number_without_a_correct_digit(method, point):

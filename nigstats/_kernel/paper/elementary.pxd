@@ -9,9 +9,9 @@
 from libc.math cimport M_PI, atan, cos, exp, fabs, fmin, hypot, sin, sqrt
 
 from .estimate cimport ROUNDOFF, Estimate, added, exactly, failure, scaled
-from .point cimport Point, at_centre, tilt
-from .tanh_sinh cimport Sample, tanh_sinh
-from .wide cimport plus
+from .point cimport Point, at_centre, beta_y
+from .tanh_sinh cimport MOST_RADIANS, Sample, tanh_sinh
+from .double_double cimport dd_add
 
 
 cdef struct Wave:
@@ -23,18 +23,18 @@ cdef struct Wave:
 
 cdef inline Estimate elementary_quadrature(const Point* p) noexcept nogil:
     cdef Point centre = at_centre(p)
-    cdef double depth = 40, end = sqrt(depth * (depth + 2 * centre.z))  # hypot(end, a) = a + depth
+    cdef double cutoff = 40, end = sqrt(cutoff * (cutoff + 2 * centre.z))  # hypot(end, a) = a + cutoff
     cdef Wave wave = Wave(centre.z, p.beta * p.delta, p.y.hi / p.delta, 0)
-    if fabs(wave.x) * end > 8000:  # more waves than the finest step resolves
+    if fabs(wave.x) * end > MOST_RADIANS:
         return failure()
     wave.pole = 0 < fabs(wave.b) < end / 8
     cdef double scale = 1 / (1 + fabs(wave.b) / end)
     cdef Estimate total = tanh_sinh(wave_sample, &wave, 0, end, scale, fmin(end / 16, 1 / fabs(wave.x)))
     if wave.pole:
         total = added(total, Estimate(atan(end / wave.b), 4 * ROUNDOFF, 0))
-    cdef double doubt = centre.doubt + 1e-30 * fabs(tilt(p).hi)
+    cdef double exponent_error = centre.E_error + 1e-30 * fabs(beta_y(p).hi)
     cdef double step = 0.5 if wave.b == 0 else wave.b < 0
-    return added(exactly(step), scaled(total, 1 / M_PI, plus(centre.decay, tilt(p)), doubt))
+    return added(exactly(step), scaled(total, 1 / M_PI, dd_add(centre.minus_E, beta_y(p)), exponent_error))
 
 
 cdef inline Sample wave_sample(const void* context, double s) noexcept nogil:

@@ -1,9 +1,9 @@
 # What every method returns: a value, a bound on its absolute error, and the work spent.
 
 from libc.float cimport DBL_MIN
-from libc.math cimport INFINITY, NAN, exp, fabs, fmax, isfinite
+from libc.math cimport INFINITY, NAN, exp, fabs, fmax, fmin, isfinite
 
-from .wide cimport Wide
+from .double_double cimport DoubleDouble
 
 
 cdef extern from *:
@@ -33,12 +33,15 @@ cdef inline Estimate complement(Estimate tail) noexcept nogil:
     return added(exactly(1), Estimate(-tail.value, tail.error, tail.terms))
 
 
-cdef inline Estimate scaled(Estimate part, double factor, Wide exponent, double doubt) noexcept nogil:
-    """part*factor*exp(exponent), where `doubt` is the absolute error of the exponent."""
+cdef inline Estimate scaled(
+    Estimate part, double factor, DoubleDouble exponent, double exponent_error
+) noexcept nogil:
+    """part*factor*exp(exponent), where `exponent_error` is the absolute error of the exponent."""
     cdef double half = exp(exponent.hi / 2)  # applied twice, so that only the product can underflow
     cdef double value = part.value * factor * (1 + exponent.lo) * half * half
-    cdef double error = (part.error + fabs(part.value) * (doubt + 12 * ROUNDOFF)) * fabs(factor) * half * half
-    return Estimate(value, error if doubt < 0.1 else INFINITY, part.terms)
+    cdef double error = part.error + fabs(part.value) * (exponent_error + 12 * ROUNDOFF)
+    error = error * fabs(factor) * half * half
+    return Estimate(value, error if exponent_error < 0.1 else INFINITY, part.terms)
 
 
 cdef inline double relative_error(Estimate probability) noexcept nogil:
@@ -47,3 +50,8 @@ cdef inline double relative_error(Estimate probability) noexcept nogil:
     if not (isfinite(slack) and -slack <= probability.value <= 1 + slack):
         return INFINITY
     return probability.error / fmax(probability.value - probability.error, DBL_MIN) + 2 * ROUNDOFF
+
+
+cdef inline double probability(Estimate result) noexcept nogil:
+    """The value within [0, 1], or NaN if not even its first digit is sure."""
+    return fmin(fmax(result.value, 0), 1) + 0.0 if relative_error(result) < 0.05 else NAN

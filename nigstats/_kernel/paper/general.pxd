@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, M_PI, M_SQRT1_2, fabs, fmax, isfinite, sqrt
 from scipy.special.cython_special cimport erfcx
 
 from .estimate cimport ROUNDOFF, Estimate, added, complement, exactly, failure, scaled
-from .point cimport Point, at_centre, mirrored, tilt, without_skew
+from .point cimport Point, at_centre, beta_y, mirrored, without_skew
 from .series cimport (
     MOST_NESTED_TERMS,
     Bessel,
@@ -19,7 +19,7 @@ from .series cimport (
     next_ratio,
     summed,
 )
-from .wide cimport Wide, minus, over, plus, root, times, wide
+from .double_double cimport DoubleDouble, dd, dd_add, dd_div, dd_mul, dd_sqrt, dd_sub
 
 
 cdef enum:
@@ -38,7 +38,7 @@ cdef inline Estimate bessel_expansion(const Point* p, int most_terms) noexcept n
     cdef double storage[2 * MOST_NESTED_TERMS + 2]
     cdef double* parts = &storage[MOST_NESTED_TERMS]
     cdef Bessel rising = bessel_from(1, p.z), falling = bessel_from(0, p.z)
-    cdef double limit = fmax(fabs(p.sine), fabs(p.skew)) ** 4, step = -2 * tilt(p).hi
+    cdef double limit = fmax(fabs(p.sine), fabs(p.skew)) ** 4, step = -2 * beta_y(p).hi
     cdef double term, size
     cdef Sum s = empty_sum()
     cdef int k, n
@@ -55,14 +55,14 @@ cdef inline Estimate bessel_expansion(const Point* p, int most_terms) noexcept n
         if is_finished(&s, limit):
             break
     cdef Estimate total = summed(&s, geometric_remainder(&s, limit))
-    return added(exactly(0.5), scaled(total, p.alpha.hi * p.delta / M_PI, p.decay, p.doubt))
+    return added(exactly(0.5), scaled(total, p.alpha.hi * p.delta / M_PI, p.minus_E, p.E_error))
 
 
 cdef inline Estimate hermite_from_centre(const Point* p, const Point* centre, int most_terms) noexcept nogil:
     """F(x) - F(mu), for |y| < delta: Hermite's series in y, with K(j + 1) at alpha delta."""
     cdef double ratio = (p.y.hi / p.delta) ** 2
-    cdef Estimate total = hermite_series(bessel_from(1, centre.z), ratio, tilt(p).hi, most_terms)
-    return scaled(total, p.alpha.hi * p.y.hi / M_PI, centre.decay, centre.doubt)
+    cdef Estimate total = hermite_series(bessel_from(1, centre.z), ratio, beta_y(p).hi, most_terms)
+    return scaled(total, p.alpha.hi * p.y.hi / M_PI, centre.minus_E, centre.E_error)
 
 
 cdef inline Estimate hermite_from_symmetric(
@@ -70,8 +70,8 @@ cdef inline Estimate hermite_from_symmetric(
 ) noexcept nogil:
     """F(x) - F(x; gamma, 0), for |beta| < gamma: Hermite's series in beta, with K(j) at gamma omega."""
     cdef double ratio = (p.beta / p.gamma.hi) ** 2
-    cdef Estimate total = hermite_series(bessel_from(0, symmetric.z), ratio, tilt(p).hi, most_terms)
-    return scaled(total, -p.beta * p.delta / M_PI, symmetric.decay, symmetric.doubt)
+    cdef Estimate total = hermite_series(bessel_from(0, symmetric.z), ratio, beta_y(p).hi, most_terms)
+    return scaled(total, -p.beta * p.delta / M_PI, symmetric.minus_E, symmetric.E_error)
 
 
 cdef inline Estimate large_delta_expansion(const Point* p, int most_terms) noexcept nogil:
@@ -80,7 +80,7 @@ cdef inline Estimate large_delta_expansion(const Point* p, int most_terms) noexc
         sum of Gamma(2k + 1, -beta y) (-alpha/(2 beta^2 delta))^k K_(k+1)(alpha delta)/k!.
     """
     cdef Point centre = at_centre(p)
-    return tilted_expansion(p, &centre, 1, p.beta * p.delta, 1 / (M_PI * p.skew), most_terms)
+    return incomplete_gamma_expansion(p, &centre, 1, p.beta * p.delta, 1 / (M_PI * p.skew), most_terms)
 
 
 cdef inline Estimate large_x_expansion(const Point* p, int most_terms) noexcept nogil:
@@ -89,18 +89,20 @@ cdef inline Estimate large_x_expansion(const Point* p, int most_terms) noexcept 
         sum of Gamma(2k + 1, -beta y) (-omega/(2 gamma y^2))^k K_k(gamma omega)/k!.
     """
     cdef Point symmetric = without_skew(p)
-    return tilted_expansion(p, &symmetric, 0, p.gamma.hi * p.y.hi, -p.delta / (M_PI * p.y.hi), most_terms)
+    cdef double factor = -p.delta / (M_PI * p.y.hi)
+    return incomplete_gamma_expansion(p, &symmetric, 0, p.gamma.hi * p.y.hi, factor, most_terms)
 
 
-cdef inline Estimate tilted_expansion(
+cdef inline Estimate incomplete_gamma_expansion(
     const Point* p, const Point* special, int order, double large, double factor, int most_terms
 ) noexcept nogil:
     """The form of both expansions above: their exponent is that of a special case, plus beta y."""
     if not isfinite(factor):
         return failure()
-    cdef double u = -tilt(p).hi
+    cdef double u = -beta_y(p).hi
     cdef Estimate total = incomplete_gamma_series(bessel_from(order, special.z), large, u, most_terms)
-    cdef Estimate tail = scaled(total, factor, plus(special.decay, tilt(p)), special.doubt + 1e-30 * fabs(u))
+    cdef double exponent_error = special.E_error + 1e-30 * fabs(u)
+    cdef Estimate tail = scaled(total, factor, dd_add(special.minus_E, beta_y(p)), exponent_error)
     return tail if factor > 0 else added(exactly(1), tail)
 
 
@@ -118,13 +120,14 @@ cdef inline Estimate uniform_expansion(const Point* p, int most_terms) noexcept 
 
 cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept nogil:
     # The paper's recurrences for c_k and Q_k are unstable. Here c_k follow from the coefficients h_k of
-    # phi(...)/t^(3/2), and m_k from the cumulants (2j - 3)!! spread^(j - 2), which are all positive.
+    # phi(...)/t^(3/2), and m_k from the cumulants (2j - 3)!! variation^(j - 2), which are all positive.
     # t is in units of its standard deviation, and the sum in units of phi(zeta).
-    cdef Wide root_shape = root(times(p.gamma, wide(p.delta)))
-    cdef Wide exact_zeta = over(minus(times(p.y, p.gamma), times(wide(p.beta), wide(p.delta))), root_shape)
-    cdef double zeta = exact_zeta.hi, spread = 1 / root_shape.hi
-    cdef double slope = p.beta / p.gamma.hi, drift = p.y.hi / p.delta + slope
-    cdef double doubt = 1e-30 * (fabs(zeta) + fabs(slope) * root_shape.hi) * (1 + fabs(zeta))
+    cdef DoubleDouble root_shape = dd_sqrt(dd_mul(p.gamma, dd(p.delta)))
+    cdef DoubleDouble beta_delta = dd_mul(dd(p.beta), dd(p.delta))
+    cdef DoubleDouble exact_zeta = dd_div(dd_sub(dd_mul(p.y, p.gamma), beta_delta), root_shape)
+    cdef double zeta = exact_zeta.hi, variation = 1 / root_shape.hi  # t's coefficient of variation
+    cdef double mean = p.beta / p.gamma.hi, x_plus_mean = p.y.hi / p.delta + mean
+    cdef double exponent_error = 1e-30 * (fabs(zeta) + fabs(mean) * root_shape.hi) * (1 + fabs(zeta))
     cdef double moments[MOST_UNIFORM_TERMS]
     cdef double sizes[MOST_UNIFORM_TERMS]
     cdef double h = 1, h_before = 0, h_before_that = 0
@@ -138,14 +141,14 @@ cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept
         moments[k], weight = 0, k - 1
         for j in range(2, k + 1):
             moments[k] += weight * moments[k - j]
-            weight *= (k - j) * (2 * j - 1) * spread / j
-        term = -(drift * h + slope * spread * h_before) / (2 * k) * moments[k]
-        sizes[k] = (fabs(drift * h) + fabs(slope * spread * h_before)) / (2 * k) * moments[k]
+            weight *= (k - j) * (2 * j - 1) * variation / j
+        term = -(x_plus_mean * h + mean * variation * h_before) / (2 * k) * moments[k]
+        sizes[k] = (fabs(x_plus_mean * h) + fabs(mean * variation * h_before)) / (2 * k) * moments[k]
         add_term(&s, term, sizes[k])
         h, h_before, h_before_that = (
-            (zeta * drift - (4 * k - 1) * spread) * h
-            - ((2 * k - 1) * spread * spread + 2 * slope * slope) * h_before
-            - slope * slope * spread * h_before_that
+            (zeta * x_plus_mean - (4 * k - 1) * variation) * h
+            - ((2 * k - 1) * variation * variation + 2 * mean * mean) * h_before
+            - mean * mean * variation * h_before_that
         ) / (2 * k), h, h_before
         if k < 2 * WINDOW:
             continue
@@ -163,4 +166,4 @@ cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept
         if not (s.rounding < best.error and remainder > ROUNDOFF * fabs(candidate.value)):
             break
     best.terms = s.terms
-    return scaled(best, 1 / sqrt(2 * M_PI), times(wide(-0.5), times(exact_zeta, exact_zeta)), doubt)
+    return scaled(best, 1 / sqrt(2 * M_PI), dd_mul(dd(-0.5), dd_mul(exact_zeta, exact_zeta)), exponent_error)

@@ -2,6 +2,7 @@ import numpy as np
 
 CODES: dict[str, int]
 evaluate: np.ufunc
+quantile: np.ufunc
 
 def truncated(
     method: str, terms: int, x: float, alpha: float, beta: float, mu: float, delta: float

@@ -1,15 +1,17 @@
 """The paper's methods as one ufunc: special inputs are settled here, and doubtful results become NaN."""
 
 cimport cython
-from libc.math cimport INFINITY, NAN, exp, fabs, fmax, fmin, isfinite, isinf, isnan
+from libc.float cimport DBL_MIN
+from libc.math cimport INFINITY, NAN, exp, fabs, isfinite, isinf, isnan
 
 from . cimport algorithms
-from .algorithms cimport NO_METHOD, Method, applies, by_algorithms, by_method
-from .estimate cimport Estimate, relative_error
+from .algorithms cimport NO_METHOD, Method, Route, applies, by_algorithms, by_method
+from .estimate cimport Estimate, probability, relative_error
 from .point cimport Point, make_point
+from .quantile cimport lower_quantile
 from .series cimport MOST_TERMS
 from .symmetric cimport accelerated_series_count, log_remainder_bound, positive_series_count
-from .wide cimport exact_sum, wide
+from .double_double cimport dd, two_sum
 
 CODES = {
     "symmetric_alternating": algorithms.SYMMETRIC_ALTERNATING,
@@ -29,39 +31,52 @@ CODES = {
     "uniform": algorithms.UNIFORM,
     "mixture_quadrature": algorithms.MIXTURE_QUADRATURE,
     "elementary_quadrature": algorithms.ELEMENTARY_QUADRATURE,
+    "sine_transform": algorithms.SINE_TRANSFORM,
 }
 
 
 cdef Point point_from(double x, double alpha, double beta, double mu, double delta) noexcept nogil:
     if isinf(x - mu):  # the same point in units twice as long
         x, alpha, beta, mu, delta = x / 2, alpha * 2, beta * 2, mu / 2, delta / 2
-    return make_point(exact_sum(x, -mu), wide(alpha), beta, delta)
+    return make_point(two_sum(x, -mu), dd(alpha), beta, delta)
 
 
 @cython.ufunc
-cdef (double, int, int, double) evaluate(
+cdef (double, int, int, double, int) evaluate(
     double x, double alpha, double beta, double mu, double delta, int code, int is_upper
 ) noexcept nogil:
-    """(value, code of the method used, terms, relative error); code 0 asks for Algorithms 1-3."""
-    cdef Method method = <Method>code
+    """(value, code of its method, terms, relative error, code of the first term's method).
+
+    Code 0 asks for Algorithms 1-3.
+    """
+    cdef Route route = Route(<Method>code, NO_METHOD)
     if is_upper:
         x, beta, mu = -x, -beta, -mu
     if not (fabs(beta) < alpha < INFINITY and 0 < delta < INFINITY) or isnan(x - mu):
-        return NAN, NO_METHOD, 0, NAN
-    if not applies(method, x - mu, beta):
-        return NAN, method, 0, INFINITY
+        return NAN, NO_METHOD, 0, NAN, NO_METHOD
+    if not applies(route.method, x - mu, beta):
+        return NAN, route.method, 0, INFINITY, NO_METHOD
     if not (isfinite(x) and isfinite(mu)):
-        return <double>(x > mu), NO_METHOD, 0, 0
+        return <double>(x > mu), NO_METHOD, 0, 0, NO_METHOD
     cdef Point p = point_from(x, alpha, beta, mu, delta)
     cdef Estimate result
-    if method == NO_METHOD:
-        result = by_algorithms(&p, &method)
+    if route.method == NO_METHOD:
+        result = by_algorithms(&p, &route)
     else:
-        result = by_method(&p, method, MOST_TERMS)
-    cdef double error = relative_error(result)
-    if not error < 0.05:  # not even the first digit is sure
-        return NAN, method, result.terms, INFINITY
-    return fmin(fmax(result.value, 0), 1) + 0.0, method, result.terms, error
+        result = by_method(&p, &route, MOST_TERMS, True)
+    cdef double value = probability(result)
+    cdef double error = INFINITY if isnan(value) else relative_error(result)
+    return value, route.method, result.terms, error, route.first_term
+
+
+@cython.ufunc
+cdef double quantile(double q, double a, double b) noexcept nogil:
+    """The root of cdf(x, a, b, 0, 1) = q. NaN unless DBL_MIN <= q < 1 and the shape is valid."""
+    if not (fabs(b) < a < INFINITY and DBL_MIN <= q < 1):
+        return NAN
+    if q == 0.5 and b == 0:
+        return 0
+    return lower_quantile(q, a, b) if q <= 0.5 else -lower_quantile(1 - q, a, -b)
 
 
 # The paper's tables are about series cut at a given length; these two let the tests redo them.
@@ -69,7 +84,8 @@ cdef (double, int, int, double) evaluate(
 def truncated(str method, int terms, double x, double alpha, double beta, double mu, double delta):
     """The cdf from at most `terms` terms of a series, however wrong."""
     cdef Point p = point_from(x, alpha, beta, mu, delta)
-    return by_method(&p, CODES[method], terms).value
+    cdef Route route = Route(CODES[method], NO_METHOD)
+    return by_method(&p, &route, terms, True).value
 
 
 def symmetric_bounds(double x, double alpha, double mu, double delta, double tolerance, int terms):

@@ -27,10 +27,10 @@ cdef inline Estimate mixture_quadrature(const Point* p) noexcept nogil:
     cdef double a = p.root_z * p.cosine * p.root_z  # alpha delta
     cdef bint is_upper = p.sine_gap > 0
     # The mean serves as well far out, and near the normal limit, where only the gap has the digits.
-    if p.least_depth < 1 and a * p.coskew < 100:
+    if p.least_E < 1 and a * p.coskew < 100:
         is_upper = p.sine * (a * p.coskew + 0.5) > p.skew * p.cosine * a
     cdef double deepest = 38 if is_upper else 746  # past these, Chernoff's bound rounds F to 1 or 0
-    if p.least_depth > deepest:
+    if p.least_E > deepest:
         return Estimate(is_upper, exp(-deepest), 0)
     cdef Point mirror = mirrored(p)
     return complement(lower_tail(&mirror)) if is_upper else lower_tail(p)
@@ -44,8 +44,8 @@ cdef inline Estimate lower_tail(const Point* p) noexcept nogil:
     cdef double rough = mixture_sample(p, saddle).value * width  # at most about the integral
     if not rough > 0:
         return failure()
-    cdef double depth = -log(ROUNDOFF / 8 * fmin(rough, 1))
-    cdef double low = cut(p, depth, -1), high = fmin(cut(p, depth, 1), paper_cut(p, depth))
+    cdef double cutoff = -log(ROUNDOFF / 8 * fmin(rough, 1))
+    cdef double low = cut(p, cutoff, -1), high = fmin(cut(p, cutoff, 1), paper_cut(p, cutoff))
     cdef Estimate total
     if high - low < 120 * width:
         total = tanh_sinh(mixture_sample, p, low, high, rough, 2 * width)
@@ -54,7 +54,7 @@ cdef inline Estimate lower_tail(const Point* p) noexcept nogil:
             tanh_sinh(mixture_sample, p, low, saddle, rough, (saddle - low) / 8),
             tanh_sinh(mixture_sample, p, saddle, high, rough, (high - saddle) / 8),
         )
-    return scaled(total, p.cosine / sqrt(2 * M_PI), p.decay, p.doubt)
+    return scaled(total, p.cosine / sqrt(2 * M_PI), p.minus_E, p.E_error)
 
 
 cdef inline Node node_at(const Point* p, double v) noexcept nogil:
@@ -85,28 +85,28 @@ cdef inline Sample mixture_sample(const void* context, double v) noexcept nogil:
     return Sample(value, value * (16 + 4 * fabs(exponent)))
 
 
-cdef inline double cut(const Point* p, double depth, double side) noexcept nogil:
-    """The v on that side beyond which the exponential factors of the integrand are below exp(-depth)."""
+cdef inline double cut(const Point* p, double cutoff, double side) noexcept nogil:
+    """The v on that side beyond which the exponential factors of the integrand are below exp(-cutoff)."""
     cdef double log_origin = log(fmin(1, p.root_z))
-    cdef double v = side * asinh(sqrt(depth / 2) / p.root_z) - log_origin  # w^2/2 = depth
+    cdef double v = side * asinh(sqrt(cutoff / 2) / p.root_z) - log_origin  # w^2/2 = cutoff
     if node_at(p, v).zeta <= 0:
         return v
-    # Phi is near 1 out there and only the mixing density falls: solve eta^2/2 = E + depth.
-    cdef double root_spread = p.root_z * sqrt(p.cosine) * sqrt(p.coskew)
+    # Phi is near 1 out there and only the mixing density falls: solve eta^2/2 = E + cutoff.
+    cdef double root_shape = p.root_z * sqrt(p.cosine) * sqrt(p.coskew)
     cdef double offset = p.cosine_gap / (p.root_z * p.coskew)  # cosine/coskew - 1
     cdef double mean = (log1p(offset) if fabs(offset) < 0.5 else log(p.cosine / p.coskew)) / 2
-    return mean + side * asinh(sqrt((depth - p.decay.hi) / 2) / root_spread) - log_origin
+    return mean + side * asinh(sqrt((cutoff - p.minus_E.hi) / 2) / root_shape) - log_origin
 
 
-cdef inline double paper_cut(const Point* p, double depth) noexcept nogil:
-    """The v of the paper's truncation point N, for the tolerance cosine exp(-E - depth).
+cdef inline double paper_cut(const Point* p, double cutoff) noexcept nogil:
+    """The v of the paper's truncation point N, for the tolerance cosine exp(-E - cutoff).
 
     The tail beyond N is below 2 C exp(-gamma^2 N/2)/(gamma^2 N^(3/2)), C = delta exp(delta gamma)/sqrt(2 pi),
     whence N by Lambert's W_0. That is the sharper cut for small delta gamma, until the plain bound
     2 C/sqrt(N) takes over.
     """
     cdef double log_rate = log(p.root_z) + log(p.coskew)  # gamma sqrt(t) = exp(log_rate) s
-    cdef double excess = p.z * p.cosine * p.coskew - p.decay.hi + depth + log(p.root_z) + 0.5 * log(2 / M_PI)
+    cdef double excess = p.z * p.cosine * p.coskew - p.minus_E.hi + cutoff + log(p.root_z * sqrt(2 / M_PI))
     cdef double log_argument = 2 * (excess + log_rate) / 3 - log(3), log_s = excess
     if log_argument > -690:  # below, W_0 underflows, which scipy.special.errstate can make an exception
         log_s = 0.5 * log(3 * wrightomega(log_argument)) - log_rate

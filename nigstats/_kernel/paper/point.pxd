@@ -9,13 +9,15 @@
 
 from libc.math cimport fabs, fmax, frexp, hypot, ldexp
 
-from .wide cimport Wide, minus, negative, over, plus, root, shifted, sum_of_squares, times, wide
+from .double_double cimport (
+    DoubleDouble, dd, dd_add, dd_div, dd_ldexp, dd_mul, dd_neg, dd_sqrt, dd_sub, sum_of_squares,
+)
 
 
 cdef struct Point:
-    Wide y
-    Wide alpha
-    Wide gamma
+    DoubleDouble y
+    DoubleDouble alpha
+    DoubleDouble gamma
     double beta
     double delta
     double omega
@@ -27,9 +29,9 @@ cdef struct Point:
     double root_z  # finite and positive even where z is not
     double sine_gap  # sqrt(z) (sine - skew): positive above the mean
     double cosine_gap  # sqrt(z) (cosine - coskew)
-    Wide decay  # -E
-    double doubt  # absolute error of E
-    double least_depth  # E is at least this, even where `doubt` overflows
+    DoubleDouble minus_E  # -E
+    double E_error  # absolute error of E
+    double least_E  # E is at least this, even where `E_error` overflows
 
 
 cdef inline int even_exponent(double value) noexcept nogil:
@@ -38,49 +40,49 @@ cdef inline int even_exponent(double value) noexcept nogil:
     return bits - (bits & 1)
 
 
-cdef inline Point make_point(Wide y, Wide alpha, double beta, double delta) noexcept nogil:
+cdef inline Point make_point(DoubleDouble y, DoubleDouble alpha, double beta, double delta) noexcept nogil:
     # Lengths and rates are brought near 1 first, so that no square leaves the range of doubles.
     cdef int length_bits = even_exponent(fmax(fabs(y.hi), delta)), rate_bits = even_exponent(alpha.hi)
-    cdef Wide unit_y = shifted(y, -length_bits), unit_delta = wide(ldexp(delta, -length_bits))
-    cdef Wide unit_alpha = shifted(alpha, -rate_bits), unit_beta = wide(ldexp(beta, -rate_bits))
-    cdef Wide omega = root(sum_of_squares(unit_y, unit_delta))
-    cdef Wide gamma = root(times(minus(unit_alpha, unit_beta), plus(unit_alpha, unit_beta)))
-    cdef Wide sine = over(unit_y, omega), cosine = over(unit_delta, omega)
-    cdef Wide skew = over(unit_beta, unit_alpha), coskew = over(gamma, unit_alpha)
-    cdef Wide root_z = shifted(root(times(unit_alpha, omega)), (length_bits + rate_bits) // 2)
-    cdef Wide sine_gap = times(root_z, minus(sine, skew)), cosine_gap
+    cdef DoubleDouble unit_y = dd_ldexp(y, -length_bits), unit_delta = dd(ldexp(delta, -length_bits))
+    cdef DoubleDouble unit_alpha = dd_ldexp(alpha, -rate_bits), unit_beta = dd(ldexp(beta, -rate_bits))
+    cdef DoubleDouble omega = dd_sqrt(sum_of_squares(unit_y, unit_delta))
+    cdef DoubleDouble gamma = dd_sqrt(dd_mul(dd_sub(unit_alpha, unit_beta), dd_add(unit_alpha, unit_beta)))
+    cdef DoubleDouble sine = dd_div(unit_y, omega), cosine = dd_div(unit_delta, omega)
+    cdef DoubleDouble skew = dd_div(unit_beta, unit_alpha), coskew = dd_div(gamma, unit_alpha)
+    cdef DoubleDouble root_z = dd_ldexp(dd_sqrt(dd_mul(unit_alpha, omega)), (length_bits + rate_bits) // 2)
+    cdef DoubleDouble sine_gap = dd_mul(root_z, dd_sub(sine, skew)), cosine_gap
     if fabs(sine.hi) + fabs(skew.hi) < 1:  # both cosines may round to 1
-        cosine_gap = negative(times(sine_gap, over(plus(sine, skew), plus(cosine, coskew))))
+        cosine_gap = dd_neg(dd_mul(sine_gap, dd_div(dd_add(sine, skew), dd_add(cosine, coskew))))
     else:
-        cosine_gap = times(root_z, minus(cosine, coskew))
+        cosine_gap = dd_mul(root_z, dd_sub(cosine, coskew))
 
     cdef Point p
     p.y, p.alpha, p.beta, p.delta = y, alpha, beta, delta
-    p.gamma, p.omega = shifted(gamma, rate_bits), ldexp(omega.hi, length_bits)
+    p.gamma, p.omega = dd_ldexp(gamma, rate_bits), ldexp(omega.hi, length_bits)
     p.sine, p.cosine, p.skew, p.coskew = sine.hi, cosine.hi, skew.hi, coskew.hi
     p.z, p.root_z = ldexp(unit_alpha.hi * omega.hi, length_bits + rate_bits), root_z.hi
     p.sine_gap, p.cosine_gap = sine_gap.hi, cosine_gap.hi
     cdef double distance = hypot(p.sine_gap, p.cosine_gap)
     if distance < 1e150:
-        p.decay = times(wide(-0.5), sum_of_squares(sine_gap, cosine_gap))
+        p.minus_E = dd_mul(dd(-0.5), sum_of_squares(sine_gap, cosine_gap))
     else:
-        p.decay = wide(-0.5 * distance * distance)
-    cdef double blur = 1e-30 * p.root_z * (fabs(p.sine) + fabs(p.skew))  # absolute error of the gaps
-    p.doubt = blur * (1 + distance)
-    p.least_depth = fmax(distance - blur, 0) ** 2 / 2
+        p.minus_E = dd(-0.5 * distance * distance)
+    cdef double gap_error = 1e-30 * p.root_z * (fabs(p.sine) + fabs(p.skew))  # absolute error of the gaps
+    p.E_error = gap_error * (1 + distance)
+    p.least_E = fmax(distance - gap_error, 0) ** 2 / 2
     return p
 
 
 cdef inline Point mirrored(const Point* p) noexcept nogil:
     """The point whose cdf is the survival function of p."""
     cdef Point q = p[0]
-    q.y, q.beta, q.sine, q.skew, q.sine_gap = negative(p.y), -p.beta, -p.sine, -p.skew, -p.sine_gap
+    q.y, q.beta, q.sine, q.skew, q.sine_gap = dd_neg(p.y), -p.beta, -p.sine, -p.skew, -p.sine_gap
     return q
 
 
 cdef inline Point at_centre(const Point* p) noexcept nogil:
     """The same distribution at x = mu."""
-    return make_point(wide(0), p.alpha, p.beta, p.delta)
+    return make_point(dd(0), p.alpha, p.beta, p.delta)
 
 
 cdef inline Point without_skew(const Point* p) noexcept nogil:
@@ -88,9 +90,9 @@ cdef inline Point without_skew(const Point* p) noexcept nogil:
     return make_point(p.y, p.gamma, 0, p.delta)
 
 
-cdef inline Wide tilt(const Point* p) noexcept nogil:
+cdef inline DoubleDouble beta_y(const Point* p) noexcept nogil:
     """beta y"""
-    return times(wide(p.beta), p.y)
+    return dd_mul(dd(p.beta), p.y)
 
 
 cdef inline bint is_moderate(const Point* p) noexcept nogil:

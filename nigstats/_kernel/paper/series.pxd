@@ -5,7 +5,7 @@ from libc.math cimport INFINITY, exp, fabs, fmax, isfinite
 from scipy.special.cython_special cimport k0e, k1e
 
 from .estimate cimport ROUNDOFF, Estimate, failure
-from .wide cimport Wide, exact_sum, plus, times, wide
+from .double_double cimport DoubleDouble, dd, dd_add, dd_mul, two_sum
 
 
 cdef enum:
@@ -36,7 +36,7 @@ cdef inline double next_ratio(Bessel* bessel) noexcept nogil:
 
 
 cdef struct Sum:
-    Wide total
+    DoubleDouble total
     double rounding  # bound on the rounding errors of the terms
     double sizes[4]  # of the latest terms, newest first
     int terms
@@ -44,7 +44,7 @@ cdef struct Sum:
 
 cdef inline Sum empty_sum() noexcept nogil:
     cdef Sum s
-    s.total, s.rounding, s.terms = wide(0), 0, 0
+    s.total, s.rounding, s.terms = dd(0), 0, 0
     s.sizes[:] = [0, 0, 0, 0]
     return s
 
@@ -54,8 +54,8 @@ cdef inline void add_term(Sum* s, double term, double size) noexcept nogil:
 
     A term is charged 16 roundings for SciPy's K(0) and K(1), and 5 for each step of its recurrence.
     """
-    cdef Wide total = exact_sum(s.total.hi, term)
-    s.total = Wide(total.hi, s.total.lo + total.lo)
+    cdef DoubleDouble total = two_sum(s.total.hi, term)
+    s.total = DoubleDouble(total.hi, s.total.lo + total.lo)
     s.rounding += (16 + 5 * s.terms) * ROUNDOFF * size
     s.sizes[3], s.sizes[2], s.sizes[1], s.sizes[0] = s.sizes[2], s.sizes[1], s.sizes[0], size
     s.terms += 1
@@ -82,7 +82,7 @@ cdef inline Estimate summed(const Sum* s, double remainder) noexcept nogil:
 
 
 cdef inline Estimate power_series(
-    Bessel bessel, double ratio, int offset, Wide* exponent, int most_terms
+    Bessel bessel, double ratio, int offset, DoubleDouble* exponent, int most_terms
 ) noexcept nogil:
     """The two Maclaurin series of Phi, integrated term by term; n is the starting order.
 
@@ -94,7 +94,7 @@ cdef inline Estimate power_series(
     """
     cdef Sum s = empty_sum()
     cdef double term = bessel.first, shrink = 2.0 ** -512
-    cdef Wide log_two = Wide(0.6931471805599453, 2.3190468138462996e-17)
+    cdef DoubleDouble log_two = DoubleDouble(0.6931471805599453, 2.3190468138462996e-17)
     cdef int k, i
     for k in range(min(most_terms, MOST_TERMS)):
         add_term(&s, term, fabs(term))
@@ -105,17 +105,19 @@ cdef inline Estimate power_series(
             term *= (k + 0.5) / (k + 1)
         if fabs(term) * shrink > 1 and k >= 4:
             term *= shrink
-            s.total, s.rounding = times(s.total, wide(shrink)), s.rounding * shrink
+            s.total, s.rounding = dd_mul(s.total, dd(shrink)), s.rounding * shrink
             for i in range(4):
                 s.sizes[i] *= shrink
-            exponent[0] = plus(exponent[0], times(wide(512), log_two))
+            exponent[0] = dd_add(exponent[0], dd_mul(dd(512), log_two))
     return summed(&s, geometric_remainder(&s, ratio * ratio))
 
 
-cdef inline Estimate hermite_series(Bessel bessel, double ratio, double tilt, int most_terms) noexcept nogil:
+cdef inline Estimate hermite_series(
+    Bessel bessel, double ratio, double beta_y, int most_terms
+) noexcept nogil:
     """The sum over k of 1/(k + 1) times the sum over j <= k/2 of
 
-        tilt^(k - 2j)/(k - 2j)! * (-ratio z/2)^j K(n + j)/j!,
+        beta_y^(k - 2j)/(k - 2j)! * (-ratio z/2)^j K(n + j)/j!,
 
     which converges for ratio < 1. Each factor has its own recurrence, and a term is their convolution.
     """
@@ -129,7 +131,7 @@ cdef inline Estimate hermite_series(Bessel bessel, double ratio, double tilt, in
     powers[0], bessels[0] = 1, bessel.first
     for k in range(min(most_terms, MOST_NESTED_TERMS)):
         if k > 0:
-            powers[k] = powers[k - 1] * tilt / k
+            powers[k] = powers[k - 1] * beta_y / k
             if k % 2 == 0:
                 bessels[k // 2] = -bessels[k // 2 - 1] * ratio * next_ratio(&bessel) / k
         term = size = 0

@@ -19,7 +19,7 @@ from .series cimport (
     power_series,
     summed,
 )
-from .wide cimport Wide, wide
+from .double_double cimport DoubleDouble, dd
 
 
 cdef inline Estimate alternating_series(const Point* p, int most_terms) noexcept nogil:
@@ -29,7 +29,7 @@ cdef inline Estimate alternating_series(const Point* p, int most_terms) noexcept
     """
     if not fabs(p.y.hi) < p.delta:
         return failure()
-    cdef Wide exponent = wide(0)
+    cdef DoubleDouble exponent = dd(0)
     cdef Bessel bessel = bessel_from(1, p.alpha.hi * p.delta)
     cdef Estimate total = power_series(bessel, -(p.y.hi / p.delta) ** 2, 3, &exponent, most_terms)
     return added(exactly(0.5), scaled(total, p.alpha.hi * p.y.hi / M_PI, exponent, 0))
@@ -42,9 +42,9 @@ cdef inline Estimate positive_series(const Point* p, int most_terms) noexcept no
     more than enough, so the sum also watches its own terms.
     """
     cdef int count = <int>fmin(fmax(positive_series_count(p, ROUNDOFF / 8), 4), most_terms)
-    cdef Wide exponent = p.decay
+    cdef DoubleDouble exponent = p.minus_E
     cdef Estimate total = power_series(bessel_from(1, p.z), p.sine * p.sine, 3, &exponent, count)
-    return added(exactly(0.5), scaled(total, p.z * p.cosine * p.sine / M_PI, exponent, p.doubt))
+    return added(exactly(0.5), scaled(total, p.z * p.cosine * p.sine / M_PI, exponent, p.E_error))
 
 
 cdef inline double log_remainder_bound(const Point* p, double terms) noexcept nogil:
@@ -117,8 +117,8 @@ cdef inline Estimate accelerated_by(const Point* p, int terms) noexcept nogil:
     cdef double closed = copysign(exp(2 * a) + 1, p.sine) / 4  # S_Q
     return added(
         added(
-            scaled(summed(&head, 0), a * p.sine / M_PI, p.decay, p.doubt),
-            scaled(summed(&rest, inherited), p.cosine * p.sine / M_PI, wide(a), 3 * ROUNDOFF * a),
+            scaled(summed(&head, 0), a * p.sine / M_PI, p.minus_E, p.E_error),
+            scaled(summed(&rest, inherited), p.cosine * p.sine / M_PI, dd(a), 3 * ROUNDOFF * a),
         ),
         Estimate(0.5 + closed, (4 + 6 * a) * ROUNDOFF * fabs(closed), 0),
     )

@@ -3,11 +3,12 @@
 from libc.math cimport INFINITY, M_PI, exp, fabs
 
 from .estimate cimport ROUNDOFF, Estimate
-from .wide cimport Wide, exact_sum
+from .double_double cimport DoubleDouble, two_sum
 
 
 cdef enum:
     MOST_HALVINGS = 11
+    MOST_RADIANS = 8000  # of an oscillating integrand: the finest step puts nodes 1e-4 lengths apart
 
 
 cdef struct Sample:
@@ -31,10 +32,10 @@ cdef inline Estimate tanh_sinh(
     cdef double previous[2]
     cdef bint alive[2]
     cdef Sample sample = integrand(context, low + length / 2)
-    cdef Wide total = Wide(sample.value * length * M_PI / 4, 0), carried
-    cdef int nodes = 1, level, k, side
+    cdef DoubleDouble total = DoubleDouble(sample.value * length * M_PI / 4, 0), carried
+    cdef int nodes = 1, halvings, k, side
     rounding = sample.size * length * M_PI / 4
-    for level in range(MOST_HALVINGS + 1):
+    for halvings in range(MOST_HALVINGS + 1):
         coarse = (total.hi + total.lo) * step
         step /= 2
         previous[:], alive[:] = [0, 0], [True, True]
@@ -47,15 +48,15 @@ cdef inline Estimate tanh_sinh(
             for side in range(2):
                 if alive[side]:
                     sample = integrand(context, high - length * near if side else low + length * near)
-                    carried = exact_sum(total.hi, weight * sample.value)
-                    total = Wide(carried.hi, total.lo + carried.lo)
+                    carried = two_sum(total.hi, weight * sample.value)
+                    total = DoubleDouble(carried.hi, total.lo + carried.lo)
                     size = weight * sample.size
                     rounding += size
                     nodes += 1
                     alive[side] = size > ROUNDOFF * scale or size > previous[side]
                     previous[side] = size
-            k += 2 if level else 1
-        if level and step * length * M_PI / 4 < widest_gap:
+            k += 2 if halvings else 1
+        if halvings and step * length * M_PI / 4 < widest_gap:
             change = fabs((total.hi + total.lo) * step - coarse)
             if not change > ROUNDOFF * (rounding * step + scale):
                 break
