@@ -1,22 +1,59 @@
 """Put our methods on SciPy's own class, where every reference to its distribution finds them."""
 
 import contextlib
+import functools
+from collections.abc import Callable
 from typing import Any
 
-from ._distribution import norminvgauss_fast
-from ._distribution.overrides import METHODS, SCIPY_INSTANCE, ScipyNIG
+from ._distribution.hooks import INHERITED, ScipyNIG, changes
+from ._distribution.overrides import METHODS
+from ._distribution.random_variables import EntropyHook
 
-ABSENT = object()
-SCIPY_NAME = SCIPY_INSTANCE.name
+ABSENT: Any = object()
 
 replaced: dict[str, Any] = {}  # SciPy's entries while we are in their place
+
+
+def is_scipys_nig(dist: Any) -> bool:
+    """Whether it is SciPy's distribution as SciPy defines it. Anything else may be another law."""
+    return (
+        type(dist) is ScipyNIG
+        and changes(dist) <= {"badvalue"}
+        and all(getattr(ScipyNIG, name) is hook for name, hook in INHERITED.items())
+    )
+
+
+class PatchedMethod:
+    """Our method for SciPy's own distribution, and SciPy's method for other people's subclasses of it."""
+
+    def __init__(self, name: str, ours: Callable[..., Any], scipys: Any) -> None:
+        self.name, self.ours, self.scipys = name, ours, scipys
+
+        @functools.wraps(ours)
+        def unbound(dist: Any, /, *args: Any, **kwds: Any) -> Any:
+            return self.__get__(dist, type(dist))(*args, **kwds)
+
+        self.unbound = unbound
+
+    def __get__(self, dist: Any, owner: type) -> Any:
+        if dist is None and owner is ScipyNIG:
+            return self.unbound
+        if is_scipys_nig(dist):
+            method = self.ours.__get__(dist, owner)
+            return EntropyHook(dist, method) if self.name == "_entropy" else method
+        if dist is not None and getattr(vars(dist).get("_parse_args"), "__self__", dist) is not dist:
+            dist._attach_methods()  # it was frozen by our quick copy, and has been altered since
+        if self.scipys is ABSENT:
+            return getattr(super(ScipyNIG, owner if dist is None else dist), self.name)
+        return self.scipys.__get__(dist, owner)
 
 
 def patch() -> contextlib.AbstractContextManager[object]:
     """Make ``scipy.stats.norminvgauss`` compute with nigstats, in this process.
 
     It takes effect at once, also for modules that imported the distribution earlier, for lookups by
-    name and for objects frozen earlier. Patching twice is harmless.
+    name and for objects frozen earlier. Subclasses of SciPy's class keep SciPy's methods. Patching twice
+    is harmless.
 
     Returns
     -------
@@ -39,9 +76,7 @@ def patch() -> contextlib.AbstractContextManager[object]:
     if not replaced:
         for name, method in METHODS.items():
             replaced.setdefault(name, vars(ScipyNIG).get(name, ABSENT))
-            setattr(ScipyNIG, name, method)
-        # Under SciPy's name, `make_distribution` would ignore `_sf` and `_isf`.
-        SCIPY_INSTANCE.name = norminvgauss_fast.name
+            setattr(ScipyNIG, name, PatchedMethod(name, method, replaced[name]))
         undo.callback(unpatch)
     return undo
 
@@ -61,4 +96,3 @@ def unpatch() -> None:
             delattr(ScipyNIG, name)
         else:
             setattr(ScipyNIG, name, method)
-    SCIPY_INSTANCE.name = SCIPY_NAME

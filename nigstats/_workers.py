@@ -6,8 +6,8 @@ import contextvars
 import math
 import operator
 import os
+import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 import numpy as np
@@ -85,15 +85,29 @@ def run_pieces(function: Callable[[Piece], Result], pieces: Iterable[Piece]) -> 
         finally:
             waiting.clear()  # after an error or Ctrl-C, the other threads stop too
 
-    # The caller works too: waking it for every piece would cost a tenth of the gain.
-    with ThreadPoolExecutor(count - 1, thread_name_prefix="nigstats") as pool:
+    errors: list[BaseException] = []
+
+    def help_out() -> None:
         try:
-            others = [pool.submit(work) for _ in range(count - 1)]
             work()
-        finally:
-            waiting.clear()
-    for other in others:
-        other.result()
+        except BaseException as error:
+            errors.append(error)
+
+    # Plain threads: an executor refuses work once the main thread has ended.
+    threads = []
+    try:
+        with contextlib.suppress(RuntimeError):  # no more threads can be had, so those there are do it all
+            for number in range(count - 1):
+                thread = threading.Thread(target=help_out, name=f"nigstats_{number}")
+                thread.start()
+                threads.append(thread)
+        work()  # the caller works too: waking it for every piece would cost a tenth of the gain
+    finally:
+        waiting.clear()
+        for thread in threads:
+            thread.join()
+    if errors:
+        raise errors[0]
     return [results[index] for index in range(len(pieces))]
 
 

@@ -1,31 +1,24 @@
-"""`norminvgauss_fast` and its frozen form: SciPy's methods, and those that SciPy lacks."""
+"""`norminvgauss_fast`: SciPy's methods, and those that SciPy lacks."""
 
+import copyreg
+import functools
+import inspect
 import operator
 from typing import Any, Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
+from scipy.stats import rv_continuous
 
-from .. import _parameters, _workers
-from .._kernel import build
-from .._parameters import Floats, Textbook, as_floats
-from . import transforms
-from .overrides import Overrides, ScipyFrozen, ScipyNIG, copy_of, freeze
+from . import derived, extras, storage
+from .frozen import Tail, norminvgauss_fast_frozen
+from .hooks import Hooks, ScipyNIG, users_changes
+from .overrides import Overrides, freeze, parse
 from .paper_method import PaperMethod
-
-Tail = Literal["lower", "upper"]
+from .random_variables import EntropyHook
 
 NAME = "norminvgauss_fast"
-SHORTFALLS = {
-    tail: build.make_ufunc(f"{tail}_shortfall", standardised=True, name="expected_shortfall")
-    for tail in ("lower", "upper")
-}
-MODE = build.make_ufunc("mode", standardised=True, name="mode")
-
-
-def own_random_state(dist: Any) -> Any:
-    """What a pickle keeps: NumPy's global generator belongs to the process, and is left out."""
-    return None if dist.random_state is np.random.mtrand._rand else dist.random_state
+DERIVABLE = frozenset(derived.SOURCES)
+plain_attribute = object.__getattribute__
 
 
 class norminvgauss_fast_gen(Overrides, ScipyNIG):
@@ -34,9 +27,9 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
     It takes SciPy's parameters: the shapes ``a`` and ``b``, with ``abs(b) < a``, and ``loc`` and
     ``scale``. The textbook's are ``alpha = a/scale``, ``beta = b/scale``, ``mu = loc``, ``delta = scale``.
 
-    It has all the methods of `scipy.stats.rv_continuous`, and also `expected_shortfall`, `mode`, `cf`,
-    `mgf` and `with_method`. Calling it gives a frozen distribution, which adds `horizon` and
-    `to_textbook`. Invalid parameters give NaN for their elements.
+    It has all the methods of `scipy.stats.rv_continuous`, and also `expected_shortfall`, `partial_mean`,
+    `from_normal`, `to_normal`, `ilogcdf`, `ilogsf`, `mode`, `cf`, `mgf` and `with_method`. Calling it gives
+    a `norminvgauss_fast_frozen`. Invalid parameters give NaN for their elements.
 
     See Also
     --------
@@ -63,21 +56,42 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
 
     __module__ = "nigstats"  # for pickles
 
-    def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> "norminvgauss_fast_frozen":
+    def __getattribute__(self, name: str) -> Any:
+        # In a subclass, `self._cdf` is the cdf of the subclass's law, while `super()._cdf` stays NIG's.
+        if name not in DERIVABLE:
+            return plain_attribute(self, name)
+        hook = derived.hook_for(self, name) or plain_attribute(self, name)
+        return EntropyHook(self, hook) if name == "_entropy" else hook
+
+    def _construct_argparser(self, meths_to_inspect: Any, *args: Any, **kwds: Any) -> None:
+        """SciPy reads the names of the shapes off `_pdf` and `_cdf`, which may both be derived."""
+        own = [getattr(self, name) for name in users_changes(self) & {*derived.DENSITY, *derived.ANY_TAIL}]
+        named = [hook for hook in own if not inspect.getfullargspec(hook).varargs]
+        super()._construct_argparser(named or [Hooks()._pdf], *args, **kwds)
+
+    def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> norminvgauss_fast_frozen:
+        """The distribution with SciPy's parameters ``(a, b, loc=0, scale=1)`` fixed."""
         frozen: norminvgauss_fast_frozen = freeze(self, norminvgauss_fast_frozen, args, kwds)
         return frozen
 
-    def with_method(self, method: Literal["default", "paper", "contour"]) -> "norminvgauss_fast_gen":
-        """The same distribution, with its cdf and sf computed another way.
+    def support(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
+        """The ends of the support, for SciPy's parameters ``(a, b, loc=0, scale=1)``."""
+        shapes, loc, scale = parse(self._parse_args, args, kwds)
+        return super().support(*shapes, loc, scale)
+
+    def with_method(self, method: Literal["default", "contour", "paper"]) -> "norminvgauss_fast_gen":
+        """The same distribution, with its tails and quantiles computed another way.
 
         Parameters
         ----------
-        method : {"contour", "paper"}
-            The default kernel, or the paper's Algorithms 1-3 as in `nigstats.paper`.
+        method : {"default", "contour", "paper"}
+            The default kernel, under either of its names, or the paper's Algorithms 1-3 as in
+            `nigstats.paper`.
 
         Returns
         -------
         norminvgauss_fast_gen
+            A copy, with the subclass, settings, attributes and generator of this one.
 
         Examples
         --------
@@ -85,11 +99,16 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.with_method('paper').sf(18, 1, 0):.10g}")
         1.985159871e-10
         """
-        classes = {"default": norminvgauss_fast_gen, "contour": norminvgauss_fast_gen, "paper": PaperGen}
-        if method not in classes:
-            raise ValueError(f"Unknown method {method!r}; choose from {', '.join(map(repr, classes))}.")
-        copy: norminvgauss_fast_gen = copy_of(self, classes[method])
-        return copy
+        if method not in ("default", "contour", "paper"):
+            raise ValueError(f"Unknown method {method!r}; choose from 'default', 'contour', 'paper'.")
+        cls = vars(type(self)).get("_default_class", type(self))
+        if not issubclass(cls, PaperMethod):
+            cls = paper_class(cls) if method == "paper" else cls
+        elif method != "paper":
+            raise NotImplementedError(f"{cls.__name__} is derived from the paper's method, and has no other.")
+        twin: norminvgauss_fast_gen = storage.copy_of(self, cls)
+        storage.rebind(twin, self)
+        return twin
 
     def expected_shortfall(
         self,
@@ -121,9 +140,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.expected_shortfall(0.025, 1.25, 0.5):.6f}")
         -1.710515
         """
-        if tail not in SHORTFALLS:
-            raise ValueError(f"tail must be 'lower' or 'upper'; got {tail!r}")
-        return _workers.apply(SHORTFALLS[tail], *as_floats(q, a, b, loc, scale))
+        return extras.expected_shortfall(self, q, (a, b, loc, scale), tail)
 
     def mode(self, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The position of the density's peak.
@@ -143,7 +160,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.mode(1.25, 0.5):.6f}")
         0.175134
         """
-        return _workers.apply(MODE, *as_floats(0.5, a, b, loc, scale))
+        return extras.mode(self, a, b, loc, scale)
 
     def cf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The characteristic function ``E[exp(1j*t*X)]``.
@@ -151,7 +168,8 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         Parameters
         ----------
         t : array_like
-            Real arguments.
+            Real or complex. It exists where ``abs(b - t.imag*scale) <= a``, and is on the branch that is
+            continuous there. Elsewhere it is NaN, or infinite on the imaginary axis.
         a, b, loc, scale : array_like
             SciPy's parameters.
 
@@ -165,21 +183,23 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> print(f"{norminvgauss_fast.cf(4, 3, 0):.6f}")
         0.135335+0.000000j
         """
-        return transforms.generating_function(t, a, b, loc, scale, times_i=True)
+        return extras.generating_function(self, "cf", t, a, b, loc, scale)
 
     def mgf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
-        """The moment generating function ``E[exp(t*X)]``, infinite where ``abs(b + t*scale) > a``.
+        """The moment generating function ``E[exp(t*X)]``.
 
         Parameters
         ----------
         t : array_like
-            Real arguments.
+            Real or complex. It exists where ``abs(b + t.real*scale) <= a``, and is on the branch that is
+            continuous there. Elsewhere it is infinite for real `t`, and NaN off the real axis.
         a, b, loc, scale : array_like
             SciPy's parameters.
 
         Returns
         -------
-        float64 or ndarray
+        float64, complex128 or ndarray
+            Complex if `t` is.
 
         Examples
         --------
@@ -187,163 +207,69 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         >>> norminvgauss_fast.mgf([0, 3, 6], 5, 0)
         array([1.        , 2.71828183,        inf])
         """
-        return transforms.generating_function(t, a, b, loc, scale, times_i=False)
+        return extras.generating_function(self, "mgf", t, a, b, loc, scale)
+
+    def _title(self) -> str:
+        cls = vars(type(self)).get("_default_class", type(self))
+        title = NAME if cls is norminvgauss_fast_gen else cls.__name__
+        return title if cls is type(self) else f"{title}.with_method('paper')"
+
+    def __repr__(self) -> str:
+        return f"<{self._title()}({self.shapes + ', ' if self.shapes else ''}loc=0, scale=1)>"
+
+    def __copy__(self) -> Any:
+        twin = storage.copy_of(self, type(self))
+        storage.rebind(twin, self)
+        return twin
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
+        return storage.deep_copy_of(self, memo)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        settings = {name: getattr(self, name) for name in ("name", "badvalue", "a", "b")}
-        return type(self), (), {"settings": settings, "random_state": own_random_state(self)}
+        if "_default_class" in vars(type(self)):
+            return operator.methodcaller("with_method", "paper"), (self.with_method("default"),)
+        state = self._without_numpy(self.__getstate__())
+        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The attributes, less those that SciPy's constructor makes anew in its own release's way."""
+        state: dict[str, Any] = super().__getstate__()
+        del state["_parse_arg_template"], state["_stats_has_moments"]
+        if state.get("__doc__") == norminvgauss_fast.__doc__:
+            state.pop("__doc__", None)
+        state["_random_state"] = storage.unless_global(self._random_state)
+        state["_ctor_param"] = self._ctor_param | {"seed": storage.unless_global(self._ctor_param["seed"])}
+        return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state["settings"])
-        self.random_state = state["random_state"]
+        if "_ctor_param" not in state:  # from version 0.1.0, which calls the constructor first
+            state = state["settings"] | {"_random_state": state["random_state"]}
+        else:
+            self.__dict__.update(state)  # a subclass's hooks may need its attributes
+            self.__dict__.pop("__doc__", None)
+            rv_continuous.__init__(self, momtype=state["moment_type"], name=NAME, shapes=state["shapes"])
+        self.__dict__.update(state)
+        self.random_state = state["_random_state"]
+
+    @staticmethod
+    def _without_numpy(state: Any) -> Any:
+        return storage.without_numpy(state, norminvgauss_fast_gen)
+
+    _restore = staticmethod(storage.restore)  # pickles call it by this name
 
 
 class PaperGen(PaperMethod, norminvgauss_fast_gen):
     """`norminvgauss_fast`, by the paper's Algorithms 1-3."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return operator.methodcaller("with_method", "paper"), (self.with_method("contour"),)
+    _default_class = norminvgauss_fast_gen
 
 
-class norminvgauss_fast_frozen(ScipyFrozen):
-    """`norminvgauss_fast` with its parameters fixed: what calling it returns.
-
-    Examples
-    --------
-    >>> import nigstats
-    >>> isinstance(nigstats.norminvgauss_fast(2, 1), nigstats.norminvgauss_fast_frozen)
-    True
-    """
-
-    __module__ = "nigstats"
-    dist: norminvgauss_fast_gen
-
-    def _parameters(self) -> tuple[Floats, Floats, Floats, Floats]:
-        (a, b), loc, scale = self.dist._parse_args(*self.args, **self.kwds)
-        return a, b, loc, scale
-
-    def expected_shortfall(self, q: ArrayLike, tail: Tail = "lower") -> Any:
-        """The mean of the tail that has probability `q`; see `norminvgauss_fast.expected_shortfall`."""
-        return self.dist.expected_shortfall(q, *self._parameters(), tail=tail)
-
-    def mode(self) -> Any:
-        """The position of the density's peak."""
-        return self.dist.mode(*self._parameters())
-
-    def cf(self, t: ArrayLike) -> Any:
-        """The characteristic function ``E[exp(1j*t*X)]``."""
-        return self.dist.cf(t, *self._parameters())
-
-    def mgf(self, t: ArrayLike) -> Any:
-        """The moment generating function ``E[exp(t*X)]``, infinite outside its strip."""
-        return self.dist.mgf(t, *self._parameters())
-
-    def horizon(self, t: ArrayLike) -> "norminvgauss_fast_frozen":
-        """The law of the sum of `t` independent copies.
-
-        Parameters
-        ----------
-        t : array_like
-            Any real ``t > 0``; other elements give a distribution whose values are NaN.
-
-        Returns
-        -------
-        frozen distribution
-
-        Examples
-        --------
-        >>> from nigstats import norminvgauss_fast
-        >>> norminvgauss_fast(2, 1, scale=0.5).horizon(10)
-        norminvgauss_fast(a=20.0, b=10.0, loc=0.0, scale=5.0)
-        """
-        return self.dist.freeze(*_parameters.at_horizon(t, *self._parameters()))
-
-    def esscher(self, h: ArrayLike) -> "norminvgauss_fast_frozen":
-        """The exponentially tilted law, whose density is ``exp(h*x) * pdf(x) / mgf(h)``."""
-        return self.dist.freeze(*_parameters.tilted(h, *self._parameters()))
-
-    def to_textbook(self) -> Textbook:
-        """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""
-        return _parameters.to_textbook(*self._parameters())
-
-    def __repr__(self) -> str:
-        a, b, loc, scale = self._parameters()
-        method = ".with_method('paper')" if isinstance(self.dist, PaperGen) else ""
-        return f"{NAME}{method}(a={a}, b={b}, loc={loc}, scale={scale})"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        args = [as_plain(value) for value in self.args]
-        kwds = {name: as_plain(value) for name, value in self.kwds.items()}
-        state = {"random_state": own_random_state(self)}
-        return operator.methodcaller("freeze", *args, **kwds), (self.dist,), state
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.random_state = state["random_state"]
-
-
-def as_plain(value: Any) -> Any:
-    return value.item() if isinstance(value, np.generic) else value
+@functools.cache
+def paper_class(cls: type) -> type:
+    """The class with the paper's hooks in the place of the default ones: beneath a subclass's own."""
+    if cls is norminvgauss_fast_gen:
+        return PaperGen
+    return type(cls.__name__, (cls, PaperGen), {"_default_class": cls, "__module__": cls.__module__})
 
 
 norminvgauss_fast = norminvgauss_fast_gen(name=NAME)
-
-
-def from_textbook(
-    alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike = 0, delta: ArrayLike = 1
-) -> norminvgauss_fast_frozen:
-    """The frozen distribution that has the textbook's parameters.
-
-    Parameters
-    ----------
-    alpha, beta : array_like
-        Tail heaviness and asymmetry, ``abs(beta) < alpha``.
-    mu, delta : array_like
-        Location and scale, ``delta > 0``.
-
-    Returns
-    -------
-    frozen distribution
-        ``norminvgauss_fast(alpha*delta, beta*delta, mu, delta)``.
-
-    Raises
-    ------
-    ValueError
-        If a condition is broken, or a parameter is not finite.
-
-    Examples
-    --------
-    >>> import nigstats
-    >>> nigstats.from_textbook(alpha=2, beta=0.5, mu=0.25, delta=1.5)
-    norminvgauss_fast(a=3.0, b=0.75, loc=0.25, scale=1.5)
-    """
-    return norminvgauss_fast.freeze(*_parameters.match_textbook(alpha, beta, mu, delta))
-
-
-def from_moments(
-    mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayLike
-) -> norminvgauss_fast_frozen:
-    """The frozen distribution that has these moments.
-
-    Parameters
-    ----------
-    mean, var, skew : array_like
-        Mean, variance and skewness.
-    kurt : array_like
-        Excess kurtosis, as in SciPy: 0 for the normal distribution.
-
-    Returns
-    -------
-    frozen distribution
-
-    Raises
-    ------
-    ValueError
-        Unless all are finite, ``var > 0`` and ``kurt > 5/3 * skew**2``.
-
-    Examples
-    --------
-    >>> import nigstats
-    >>> nigstats.from_moments(mean=0, var=4, skew=0, kurt=3)
-    norminvgauss_fast(a=1.0, b=0.0, loc=0.0, scale=2.0)
-    """
-    return norminvgauss_fast.freeze(*_parameters.match_moments(mean, var, skew, kurt))

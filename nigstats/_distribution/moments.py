@@ -1,25 +1,40 @@
 """Moments, from the cumulant generating function K(s) = gamma - sqrt(a^2 - (b + s)^2). SciPy's parameters."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from .._parameters import Floats, gamma_of, is_valid, quietly
+from .._parameters import LARGE, SMALL, Floats, gamma_of, is_valid, quietly
 
 EXPONENT_OF_ZERO = np.int64(-(2**40))
+# The recurrence takes order^2 steps: about 0.05 s at the first of these orders, and 1 s at the second.
+QUICK_ORDER, LARGEST_ORDER = 1000, 10_000
+
+
+def summary_formulas(a: Any, b: Any, sqrt: Callable[[Any], Any]) -> tuple[Any, Any, Any, Any]:
+    """Mean, variance, skewness and excess kurtosis."""
+    gamma = sqrt((a - b) * (a + b))
+    variance = a * a / (gamma * gamma * gamma)
+    return b / gamma, variance, 3 * b / (a * sqrt(gamma)), 3 * (1 + 4 * (b * b) / (a * a)) / gamma
+
+
+def summary_of_one_law(a: float, b: float, loc: float, scale: float) -> dict[str, float] | None:
+    """The bits that SciPy's `stats` makes of `summary`. None for invalid or extreme parameters."""
+    if not (SMALL < a < LARGE and SMALL < scale < LARGE and (SMALL < abs(b) < a or b == 0) and loc == loc):
+        return None
+    mean, variance, skewness, kurtosis = summary_formulas(a, b, math.sqrt)
+    return {"m": mean * scale + loc, "v": variance * scale * scale, "s": skewness, "k": kurtosis}
 
 
 @quietly
 def summary(a: Floats, b: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """Mean, variance, skewness and excess kurtosis. Scaling by a power of 4 is exact, and averts overflow."""
+    """For any shapes. Scaling by a power of 4 is exact, and averts overflow."""
     half = np.frexp(a)[1] // 2
-    a, b = np.ldexp(a, -2 * half), np.ldexp(b, -2 * half)
-    gamma = gamma_of(a, b)
-    variance = np.ldexp(a**2 / gamma**3, -2 * half)
-    skewness = np.ldexp(3 * b / (a * np.sqrt(gamma)), -half)
-    kurtosis = np.ldexp(3 * (1 + 4 * b**2 / a**2) / gamma, -2 * half)
-    return b / gamma, variance, skewness, kurtosis
+    a, b = np.ldexp(np.where(a < np.inf, a, np.nan), -2 * half), np.ldexp(b, -2 * half)
+    mean, variance, skewness, kurtosis = summary_formulas(a, b, np.sqrt)
+    return mean, np.ldexp(variance, -2 * half), np.ldexp(skewness, -half), np.ldexp(kurtosis, -2 * half)
 
 
 class PowerSeries:
@@ -42,13 +57,11 @@ class PowerSeries:
         return np.ldexp(terms, shifts).sum(axis=-1), largest
 
 
-@quietly
-def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
+def moment_by_recurrence(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
     """From the series of K, by 2 gamma K = 2 b s + s^2 + K^2, and that of M = exp(K), by M' = K' M.
 
     `loc` joins the first cumulant, so that central moments do not cancel.
     """
-    a, b, loc, scale = np.broadcast_arrays(a, b, loc, scale)
     gamma = gamma_of(a, b)
     (gamma_mantissa, gamma_exponent), (scale_mantissa, scale_exponent) = np.frexp(gamma), np.frexp(scale)
     K, M = PowerSeries(order + 1, a.shape), PowerSeries(order, a.shape)
@@ -65,5 +78,62 @@ def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> 
         M.set(n, *K.product_term(M, n, np.arange(n + 1) / n))
     factorial = math.factorial(order)
     exponent = (M.exponents[..., order] + factorial.bit_length()).clip(-2000, 2000).astype(np.intc)
-    moment = np.ldexp(M.mantissas[..., order] * (factorial / 2 ** factorial.bit_length()), exponent)
-    return np.where(is_valid(a, b, loc, scale), moment, np.nan)[()]
+    return np.ldexp(M.mantissas[..., order] * (factorial / 2 ** factorial.bit_length()), exponent)
+
+
+def log_chernoff_bound(n: float, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
+    """Over n, the logarithm of the least of the bounds E[max(X, 0)^n] <= (n/(e t))^n E[exp(t X)].
+
+    The bound is convex in t, so a golden-section search over t = exp(-w) (a - b)/scale finds it.
+    """
+    log_end, gamma = np.log(a - b) - np.log(scale), gamma_of(a, b)
+
+    def bound(w: Any) -> Any:
+        s = np.exp(np.log(a - b) - w)
+        root = np.sqrt(-np.expm1(-w) * (a - b)) * np.sqrt(a + b + s)
+        return math.log(n) - 1 - (log_end - w) + s / n * ((2 * b + s) / (gamma + root) + loc / scale)
+
+    low, high = np.zeros_like(a), np.full_like(a, 1500)  # the span of the doubles' logarithms
+    for _ in range(90):
+        left, right = high - 0.618 * (high - low), low + 0.618 * (high - low)
+        falls = bound(left) > bound(right)
+        low, high = np.where(falls, left, low), np.where(falls, high, right)
+    return bound(low)
+
+
+def moment_beyond_doubles(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
+    """0 or an infinity where the moment surely is one, and NaN elsewhere."""
+    n = float(min(order, 10**300))
+    upper, lower = log_chernoff_bound(n, a, b, loc, scale), log_chernoff_bound(n, a, -b, -loc, scale)
+    larger = np.maximum(upper, lower)
+    # A bound is too large by powers of n and a factor near a, for which exp(1500) leaves room.
+    margin = 1500 / n + 1e-12
+    sign: Any = 1.0
+    if order % 2:
+        clear = np.where(np.abs(upper - lower) > margin, np.sign(upper - lower), np.nan)
+        sign = np.where(np.sign(b) * np.sign(loc) >= 0, np.sign(np.sign(b) + np.sign(loc)), clear)
+    vanishes = (larger < -746 / n - 1e-12) | (sign == 0)
+    return np.where(vanishes, 0.0, np.where(larger > 710 / n + margin, sign * np.inf, np.nan))
+
+
+@quietly
+def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> Any:
+    a, b, loc, scale = parameters = np.broadcast_arrays(a, b, loc, scale)
+    valid = is_valid(a, b, loc, scale)
+    if order <= QUICK_ORDER:
+        return np.where(valid, moment_by_recurrence(order, *parameters), np.nan)[()]
+    moment = np.where(valid, moment_beyond_doubles(order, *parameters), np.nan)
+    remaining = valid & np.isnan(moment) & np.isfinite(loc) & np.isfinite(scale)
+    if remaining.any():
+        if order > LARGEST_ORDER:
+            raise ValueError(
+                f"A moment of order above {LARGEST_ORDER} is given only where it clearly overflows or "
+                f"underflows; this one, of order {order}, may be a finite number."
+            )
+        moment[remaining] = moment_by_recurrence(order, *(value[remaining] for value in parameters))
+    return moment[()]
+
+
+@quietly
+def central_moment(order: int, a: Floats, b: Floats) -> Any:
+    return raw_moment(order, a, b, -(b / gamma_of(a, b)), np.ones_like(a))

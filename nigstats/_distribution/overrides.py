@@ -1,88 +1,113 @@
-"""Our versions of the methods of `scipy.stats.norminvgauss`, in SciPy's parameters.
+"""Our versions of the public methods of `scipy.stats.norminvgauss`, in SciPy's parameters.
 
 `patch` sets them on SciPy's own class. So they use neither `super()` nor a method that only ours has.
+Each goes straight to the kernel or a formula if it can, and otherwise to SciPy's generic method.
 """
 
+import functools
 from collections.abc import Callable
 from math import floor, inf
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
 from scipy.stats import rv_continuous
 
 from .. import _workers
 from .._fit import interface as fitting
 from .._kernel import build
-from .._parameters import as_floats, is_valid
-from . import integrals, moments, sampling
+from .._parameters import LARGE, SMALL, as_floats, as_numeric, as_point
+from . import derived, moments, sampling
+from .density import NIGDensity
+from .expectation import Options, expectations
+from .hooks import (
+    DEFINING,
+    OBJECTIVE,
+    OWN,
+    UFUNCS,
+    Hooks,
+    ScipyFrozen,
+    ScipyNIG,
+    changes,
+    has_valid_shapes,
+    users_changes,
+)
+from .storage import copy_of, rebind
 
-SCIPY_INSTANCE: Any = stats.norminvgauss
-ScipyNIG: Any = type(SCIPY_INSTANCE)
-ScipyFrozen: Any = type(rv_continuous.freeze(SCIPY_INSTANCE, 1, 0))
-
-UFUNCS = {
-    name: build.make_ufunc(name, standardised=True, name=name)
-    for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "ppf", "isf")
-}
-HOOK_NAMES = {name: f"_{name}" for name in UFUNCS}
 FAST_TYPES = frozenset("?bBhHiIlLqQefd")  # those that NumPy casts safely to float64
+TEXTBOOK_NAMES = frozenset({"alpha", "beta", "mu", "delta"})
 
 
-def hook(name: str) -> Callable[..., Any]:
-    ufunc = UFUNCS[name]
+def explain(error: TypeError, kwds: dict[str, Any]) -> NoReturn:
+    """Raise the error of SciPy's argument parser, or a better one if the parameters are the textbook's."""
+    if names := ", ".join(name for name in kwds if name in TEXTBOOK_NAMES):
+        raise TypeError(
+            f"This distribution takes SciPy's parameters (a, b, loc, scale); got {names}. For the "
+            "textbook's, use nigstats.from_textbook(alpha, beta, mu, delta)."
+        ) from None
+    raise error
 
-    def method(self: Any, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
-        return _workers.apply(ufunc, *as_floats(x, a, b, 0, 1))
 
-    method.__name__ = HOOK_NAMES[name]
-    return method
+def parse(parser: Callable[..., Any], args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
+    try:
+        return parser(*args, **kwds)
+    except TypeError as error:
+        explain(error, kwds)
 
 
-def is_plain(dist: Any, hook_name: str) -> bool:
-    """Whether an instance has the default settings, and no subclass has replaced this hook."""
-    has_defaults = dist.badvalue != dist.badvalue and dist.a == -inf and dist.b == inf
-    return has_defaults and getattr(type(dist), hook_name) is METHODS[hook_name]
+def widened(*values: Any) -> list[Any]:
+    """Arrays for SciPy's generic methods, which would standardise in a narrow type."""
+    arrays = map(as_numeric, values)
+    return [array.astype(float, copy=False) if array.dtype.char in FAST_TYPES else array for array in arrays]
 
 
 def evaluate(dist: Any, name: str, argument: ArrayLike, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
-    """One ufunc call in place of SciPy's generic method, unless types or the instance are unusual."""
-    (a, b), loc, scale = dist._parse_args(*args, **kwds)
-    if is_plain(dist, HOOK_NAMES[name]):
-        ufunc = UFUNCS[name]
+    """A density, tail or quantile."""
+    shapes, loc, scale = parse(dist._parse_args, args, kwds)
+    changed = changes(dist)
+    if not changed or (f"_{name}" not in changed and not users_changes(dist)):
+        ufunc, (a, b) = UFUNCS[name], shapes
         if (value := build.at_point(ufunc, argument, a, b, loc, scale)) is not None:
             return value
-        operands = [np.asarray(operand) for operand in (argument, a, b, loc, scale)]
+        operands = [as_numeric(operand) for operand in (argument, a, b, loc, scale)]
         if FAST_TYPES.issuperset([operand.dtype.char for operand in operands]):
             return _workers.apply(ufunc, *operands)
     with np.errstate(all="ignore"):
-        return getattr(rv_continuous, name)(dist, argument, *args, **kwds)
-
-
-def copy_of(dist: Any, cls: Any) -> Any:
-    """An instance of `cls` with the settings of `dist`, without the cost of SciPy's constructor."""
-    copy = object.__new__(cls)
-    copy.__dict__.update(dist.__dict__)
-    return copy
+        return getattr(rv_continuous, name)(dist, *widened(argument, *shapes, loc, scale))
 
 
 def freeze(dist: Any, frozen_class: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
-    dist._parse_args(*args, **kwds)  # for its errors
-    frozen = object.__new__(frozen_class)
-    frozen.args, frozen.kwds, frozen.a, frozen.b = args, kwds, dist.a, dist.b
-    frozen.dist = copy_of(dist, type(dist))
-    frozen.dist.random_state = dist._ctor_param["seed"]
+    """As in SciPy, with a distribution of its own whose generator starts from the constructor's seed."""
+    shapes, _, _ = parse(dist._parse_args, args, kwds)
+    frozen, own = object.__new__(frozen_class), copy_of(dist, type(dist))
+    state = own.__dict__
+    state["_random_state"] = sampling.as_generator(state["_ctor_param"]["seed"])
+    frozen.args, frozen.kwds, frozen.dist, frozen.a, frozen.b = args, kwds, own, -inf, inf
+    if users_changes(dist):
+        rebind(own, dist)
+        frozen.a, frozen.b = own._get_support(*shapes)
     return frozen
 
 
-class Overrides:
+def is_size(size: Any) -> bool:
+    """Whether NumPy's generators read `size` as SciPy does."""
+    if type(size) is tuple:
+        return all(type(length) is int for length in size)
+    return size is None or type(size) is int or isinstance(size, np.integer)
+
+
+def parse_rvs(
+    a: Any, b: Any, loc: Any = 0, scale: Any = 1, size: Any = None, random_state: Any = None
+) -> Any:
+    return as_point(a, b, loc, scale), size, random_state
+
+
+class Overrides(Hooks):
     """Everything defined here replaces SciPy's method of that name."""
 
     _parse_args: ClassVar[Callable[..., Any]]
-
-    _cdf, _sf, _logcdf, _logsf = hook("cdf"), hook("sf"), hook("logcdf"), hook("logsf")
-    _pdf, _logpdf, _ppf, _isf = hook("pdf"), hook("logpdf"), hook("ppf"), hook("isf")
+    _parse_args_stats: ClassVar[Callable[..., Any]]
+    _random_state: Any
 
     def cdf(self, x: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         return evaluate(self, "cdf", x, args, kwds)
@@ -120,13 +145,15 @@ class Overrides:
         Parameters
         ----------
         data : array_like or CensoredData
-            Finite real numbers, of any shape.
+            Finite real numbers, of any shape. Masked values are left out.
         *args : float, optional
             Guesses of ``a`` and ``b``. None is needed.
         **kwds
             ``loc`` and ``scale`` are guesses. ``fa`` (or ``f0``, ``fix_a``), ``fb`` (or ``f1``,
-            ``fix_b``), ``floc`` and ``fscale`` fix a parameter. ``method`` is ``"MLE"``, the default, or
-            ``"MM"``. ``optimizer`` replaces the search, as in `scipy.stats.rv_continuous.fit`.
+            ``fix_b``), ``floc`` and ``fscale`` fix a parameter; ``floc`` may have a value for each
+            observation. ``method`` is ``"MLE"``, the default, or ``"MM"``. ``optimizer`` replaces the
+            search, as in `scipy.stats.rv_continuous.fit`. ``nan_policy`` is ``"raise"``, the default,
+            ``"omit"`` or ``"propagate"``.
 
         Returns
         -------
@@ -135,14 +162,15 @@ class Overrides:
         Raises
         ------
         ValueError
-            If the data are empty, not finite, or have too few distinct values or too many ties.
+            If the data are empty or not finite, or all four parameters are fixed.
         FitError
             If no distribution has the fixed parameters.
 
         Warns
         -----
         RuntimeWarning
-            If the search does not converge, or no distribution has the moments that ``"MM"`` asks for.
+            If the likelihood has no maximum, as with many ties, if the search does not converge, or if
+            no distribution has the moments that ``"MM"`` asks for. The result is still a distribution.
 
         Examples
         --------
@@ -152,37 +180,64 @@ class Overrides:
         >>> print(np.round(norminvgauss_fast.fit(x, floc=0), 2))
         [1.25 0.5  0.   1.  ]
         """
-        return fitting.fit(self, data, *args, **kwds)
+        changed = users_changes(self)
+        generic = functools.partial(rv_continuous.fit, self, data)
+        if changed & (DEFINING | OBJECTIVE):
+            return tuple(generic(*args, **kwds))
+        if "_fitstart" in changed and not args:
+            *shapes, loc, scale = self._fitstart(data)
+            args, kwds = tuple(shapes), {"loc": loc, "scale": scale} | kwds
+        parameters = fitting.fit(self, data, *args, **kwds)
+        if "_argcheck" in changed and not has_valid_shapes(self, *parameters[:2]):
+            return tuple(generic(*(args or (1, 0.5)), **kwds))  # from the start that SciPy takes
+        return parameters
 
-    def _fitstart(self, data: Any) -> tuple[float, ...]:
-        return fitting.fit_start(data)
+    def rvs(self, *args: Any, **kwds: Any) -> Any:
+        if len(args) <= 5 and not changes(self):
+            try:
+                point, size, seed = parse_rvs(*args, **kwds)
+            except TypeError:  # for SciPy's parser to judge
+                point = None
+            if point and is_size(size):
+                generator = self._random_state if seed is None else sampling.as_generator(seed)
+                if (draws := sampling.draw_one_law(point, size, generator)) is not None:
+                    return draws
+        try:
+            return rv_continuous.rvs(self, *args, **kwds)
+        except TypeError as error:
+            explain(error, kwds)
 
-    def _rvs(self, a: ArrayLike, b: ArrayLike, size: Any = None, random_state: Any = None) -> Any:
-        a, b = as_floats(a, b)
-        return sampling.draw(self, a, b, size, random_state)
+    def stats(self, *args: Any, **kwds: Any) -> Any:
+        shapes, loc, scale, wanted = parse(self._parse_args_stats, args, kwds)
+        point = None if changes(self) else as_point(shapes[0], shapes[1], loc, scale)
+        if point and type(wanted) is str and (values := moments.summary_of_one_law(*point)):
+            chosen = [np.float64(value) for letter, value in values.items() if letter in wanted]
+            return chosen[0] if len(chosen) == 1 else tuple(chosen)
+        return rv_continuous.stats(self, *widened(*shapes, loc, scale), moments=wanted)
 
-    def _stats(self, a: ArrayLike, b: ArrayLike) -> Any:
-        return moments.summary(*as_floats(a, b))
-
-    def _munp(self, n: int, a: ArrayLike, b: ArrayLike) -> Any:
-        return moments.raw_moment(int(n), *as_floats(a, b, 0, 1))
+    def std(self, *args: Any, **kwds: Any) -> Any:
+        # Where the scale is extreme, its square in the variance would overflow or underflow.
+        shapes, loc, scale, _ = parse(self._parse_args_stats, args, kwds)
+        if type(scale) in (float, int) and SMALL < scale < LARGE:
+            return np.sqrt(self.stats(*shapes, loc, scale, moments="v"))
+        (scale,) = widened(scale)
+        unit = np.where((scale > 0) & ((scale <= SMALL) | (scale >= LARGE)) & (scale < inf), scale, 1)
+        return np.sqrt(self.stats(*shapes, loc, scale / unit, moments="v")) * unit
 
     def moment(self, order: int, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # SciPy applies `loc` by the binomial theorem, which cancels.
-        (a, b), loc, scale = self._parse_args(*args, **kwds)
-        if floor(order) != order or order < 0 or not is_plain(self, "_munp"):
-            return rv_continuous.moment(self, order, *args, **kwds)
-        return moments.raw_moment(int(order), *as_floats(a, b, loc, scale))
-
-    def _entropy(self, a: ArrayLike, b: ArrayLike) -> Any:
-        return integrals.entropy(*as_floats(a, b))[()]
+        shapes, loc, scale = parse(self._parse_args, args, kwds)
+        if floor(order) != order or order < 0 or users_changes(self):
+            return rv_continuous.moment(self, order, *widened(*shapes, loc, scale))
+        return moments.raw_moment(int(order), *as_floats(*shapes, loc, scale))
 
     def entropy(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # An instance binds `_entropy` when it is made, which may be before a patch.
+        shapes, loc, scale = parse(self._parse_args, args, kwds)
         current = copy_of(self, type(self))
-        current.vecentropy = np.vectorize(current._entropy, otypes="d")
+        current.vecentropy = np.vectorize(self._entropy, otypes="d")
         with np.errstate(all="ignore"):
-            return rv_continuous.entropy(current, *args, **kwds)
+            return rv_continuous.entropy(current, *widened(*shapes, loc, scale))
 
     def interval(self, confidence: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> tuple[Any, Any]:
         # SciPy takes the upper end at (1 + confidence)/2, which rounds away a small tail's digits.
@@ -195,25 +250,69 @@ class Overrides:
     def expect(
         self,
         func: Callable[[float], Any] | None = None,
-        args: tuple[float, ...] = (),
-        loc: float = 0,
-        scale: float = 1,
-        lb: float | None = None,
-        ub: float | None = None,
+        args: tuple[ArrayLike, ...] = (),
+        loc: Any = 0,
+        scale: Any = 1,
+        lb: ArrayLike | None = None,
+        ub: ArrayLike | None = None,
         conditional: bool = False,
         **kwds: Any,
     ) -> Any:
+        """The integral of ``func(x) * pdf(x)`` from `lb` to `ub`.
+
+        Jumps and kinks need not be pointed out. A feature that leaves the function unchanged on both
+        sides, such as a narrow window, can go unseen if it covers less than 0.2 percent of the range's
+        probability: give its ends as `points`, or as `lb` and `ub`.
+
+        Parameters
+        ----------
+        func : callable, optional
+            Takes one float. The identity by default.
+        args : tuple of array_like
+            SciPy's shapes ``(a, b)``, or all of ``(a, b, loc, scale)``.
+        loc, scale, lb, ub : array_like, optional
+            They broadcast with `args`. The bounds are infinite by default.
+        conditional : bool
+            Whether to divide by the range's probability.
+        **kwds
+            The keywords of `scipy.integrate.quad`. ``epsabs`` and ``epsrel`` set the error that passes
+            without a warning. With ``weight``, SciPy's own method runs.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Warns
+        -----
+        IntegrationWarning
+            If the error may be above 1e-9 of the integral of ``abs(func(x)) * pdf(x)``.
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast(5, 0.2, -0.2, 1.3).expect(lambda x: x > 1.29):.12f}")
+        0.010168450591
+        """
+        moved = {"loc": loc} if np.any(loc != 0) else {}
+        moved |= {"scale": scale} if np.any(scale != 1) else {}
+        shapes, given_loc, given_scale = self._parse_args(*args, **moved)
+        loc, scale = (
+            (given_loc if len(args) > len(shapes) else loc),
+            (given_scale if len(args) > len(shapes) + 1 else scale),
+        )
         if kwds.get("weight") is not None:  # quad's weights are functions of x, which we do not integrate in
-            return rv_continuous.expect(self, func, args, loc, scale, lb, ub, conditional, **kwds)
-        (a, b), _, _ = self._parse_args(*args)
-        bounds = (-inf if lb is None else lb, inf if ub is None else ub)
-        if not is_valid(*as_floats(a, b, loc, scale)) or np.isnan(bounds).any():
-            return np.float64(np.nan)
-        parameters = (float(a), float(b), float(loc), float(scale))
-        value = integrals.expectation(func or (lambda x: x), parameters, bounds, conditional, kwds)
-        return np.array(value)[()]
+            return rv_continuous.expect(self, func, shapes, loc, scale, lb, ub, conditional, **kwds)
+        if unknown := kwds.keys() - Options._fields:
+            raise TypeError(f"expect() got an unexpected keyword argument {min(unknown)!r}")
+        arguments = as_floats(loc, scale, -inf if lb is None else lb, inf if ub is None else ub, *shapes)
+        valid = has_valid_shapes(self, *arguments[4:])
+        density_of: Any = functools.partial(derived.checked_density, self)
+        if users_changes(self).isdisjoint(DEFINING):
+            a, b = arguments[4:]
+            density_of, valid = NIGDensity, valid & (np.abs(b) < a) & (a < inf)
+        return expectations(func, density_of, arguments, valid, conditional, Options(**kwds))
 
 
-METHODS = {name: method for name, method in vars(Overrides).items() if callable(method)}
+METHODS = OWN | {name: method for name, method in vars(Overrides).items() if callable(method)}
 for _name, _method in METHODS.items():
     _method.__doc__ = _method.__doc__ or getattr(ScipyNIG, _name).__doc__

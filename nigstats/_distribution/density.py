@@ -1,0 +1,90 @@
+"""The density in the variable tau = asinh(x) - asinh(mean), and its entropy. SciPy's parameters.
+
+In tau the density is exp(-E) z K1(z) exp(z)/(pi omega), with E = gamma (cosh(tau) - 1), omega =
+sqrt(1 + x^2) and z = a omega: one smooth hump of known width for every shape, however narrow or far off.
+"""
+
+import math
+from typing import Any, Protocol
+
+import numpy as np
+from scipy.special import k1e
+
+from .._parameters import Floats, gamma_of, quietly
+
+LARGEST_U = 700.0  # asinh(x), short of overflow
+# Values of E, counted from its least, at which an integral is split. The last is where it is cut off.
+EXPONENT_STEPS = np.array([0.1, 0.5, 1, 2, 3, 4.5, 6, 8, 10, 13, 16, 20, 25, 32, 48, 70, 100, 200, 400, 700])
+
+
+class Density(Protocol):
+    """What an integral needs to know of a standardised law, in tau = asinh(x) - centre."""
+
+    centre: float
+    width: float  # of the hump, roughly, and at most 1
+
+    def log_density(self, tau: Any) -> Any: ...
+
+    def edges(self, low: float, high: float) -> Floats:
+        """The part of [low, high] that counts, in pieces on which the density is smooth."""
+
+
+def within(points: Any, low: float, high: float) -> Floats:
+    """The points between the bounds and those bounds, in order; none if there is nothing between."""
+    points = np.append(points, [low, high])
+    return np.unique(points[(points >= low) & (points <= high)])
+
+
+class NIGDensity:
+    """The `Density` of one pair of shapes."""
+
+    def __init__(self, a: float, b: float) -> None:
+        gamma = float(gamma_of(a, b))
+        self.root_gamma = math.sqrt(gamma)
+        self.centre = math.asinh(b / gamma)
+        self.width = min(1 / self.root_gamma, 1.0)
+        self.log_a = math.log(a)
+
+    def exponent(self, tau: Any) -> Any:
+        return 2 * (self.root_gamma * np.sinh(tau / 2)) ** 2
+
+    def reach(self, exponent: Any) -> Any:
+        """The tau > 0 at which E is `exponent`."""
+        return 2 * np.arcsinh(np.sqrt(exponent / 2) / self.root_gamma)
+
+    def log_omega(self, tau: Any) -> Any:
+        return np.log(np.cosh(self.centre + tau))
+
+    def log_density(self, tau: Any) -> Any:
+        log_omega = self.log_omega(tau)
+        log_z = self.log_a + log_omega
+        # Beyond these bounds, z exp(z) K1(z) is 1, or grows as sqrt(z).
+        z = np.exp(np.minimum(np.maximum(log_z, -50), 50))
+        return np.log(z * k1e(z) / np.pi) + np.maximum(log_z - 50, 0) / 2 - log_omega - self.exponent(tau)
+
+    def edges(self, low: float, high: float) -> Floats:
+        nearest = min(max(low, 0), high)
+        reaches = self.reach(self.exponent(nearest) + EXPONENT_STEPS)
+        low = max(low, -reaches[-1], -LARGEST_U - self.centre)
+        high = min(high, reaches[-1], LARGEST_U - self.centre)
+        if not low < high:
+            return np.empty(0)
+        return within(np.concatenate([reaches, -reaches, np.arange(low, high, 1.5), [nearest]]), low, high)
+
+
+@quietly
+def entropy_of_shape(a: float, b: float) -> float:
+    """By the trapezoid rule, with a step and a range for errors of exp(-45)."""
+    if not abs(b) < a < math.inf:
+        return math.nan
+    law = NIGDensity(a, b)
+    step = 2 * math.pi / (30 + 10 * law.root_gamma)
+    nodes = math.ceil(min(law.reach(45), 120) / step)  # a tail of 1/x holds nothing beyond 120
+    tau = step * np.arange(-nodes, nodes + 1)
+    log_density = law.log_density(tau)
+    return float(np.average(law.log_omega(tau) - log_density, weights=np.exp(log_density)))
+
+
+def entropy(a: Floats, b: Floats) -> Floats:
+    shapes = np.broadcast(a, b)
+    return np.array([entropy_of_shape(*shape) for shape in shapes], dtype=float).reshape(shapes.shape)

@@ -1,0 +1,273 @@
+"""The hooks of a law that a subclass or an instance has redefined, derived from those that it did define.
+
+Each function takes the distribution, then the hook's arguments. `hook_for` picks one.
+"""
+
+import functools
+import inspect
+import math
+import sys
+import warnings
+from collections.abc import Callable
+from types import FrameType
+from typing import Any
+
+import numpy as np
+from scipy.integrate import IntegrationWarning
+from scipy.stats import rv_continuous
+
+from .._parameters import Floats, as_floats, quietly
+from . import quadrature, sampling
+from .density import NIGDensity, within
+from .expectation import BODY, Options, Range, expectations
+from .hooks import DEFINING, Hooks, has_valid_shapes, users_changes
+
+DENSITY, LOWER_TAIL, UPPER_TAIL = ("_pdf", "_logpdf"), ("_cdf", "_logcdf"), ("_sf", "_logsf")
+ANY_TAIL = (*LOWER_TAIL, *UPPER_TAIL)
+# Each hook is derived from the first of its sources that is replaced. With none, it stays NIG's.
+SOURCES = {
+    **dict.fromkeys(DENSITY, (*DENSITY, *ANY_TAIL)),
+    **dict.fromkeys(LOWER_TAIL, (*LOWER_TAIL, *UPPER_TAIL, *DENSITY)),
+    **dict.fromkeys(UPPER_TAIL, (*UPPER_TAIL, *LOWER_TAIL, *DENSITY)),
+    "_ppf": (*LOWER_TAIL, *UPPER_TAIL, *DENSITY, "_isf", "_get_support"),
+    "_isf": (*UPPER_TAIL, *LOWER_TAIL, *DENSITY, "_ppf", "_get_support"),
+    "_rvs": ("_ppf", "_isf", *ANY_TAIL, *DENSITY, "_get_support"),
+    **dict.fromkeys(("_stats", "_munp", "_entropy"), (*DENSITY, *ANY_TAIL, "_get_support")),
+    "_fitstart": (*DENSITY, *ANY_TAIL),
+}
+# In asinh(x): close where mass is likely, and on to x = 1e19, where even Cauchy's tail holds nothing.
+EDGES = np.concatenate([np.arange(-45, -6), np.arange(-6, 6, 0.125), np.arange(6, 46)])
+
+
+class HookDensity:
+    """The `Density` that the hook `_pdf` gives, within the support."""
+
+    centre, width = 0.0, 1.0
+
+    def __init__(self, dist: Any, *shapes: float) -> None:
+        self.pdf, self.shapes = dist._pdf, shapes
+        self.support = np.arcsinh(np.array(dist._get_support(*shapes), dtype=float))
+        self.grid = EDGES
+        if len(shapes) == 2 and abs(shapes[1]) < shapes[0] < math.inf:  # the mass is likely near NIG's
+            nig = NIGDensity(*shapes)
+            self.grid = np.append(EDGES, nig.centre + nig.edges(-math.inf, math.inf))
+
+    def log_density(self, tau: Any) -> Any:
+        inside = (tau > self.support[0]) & (tau < self.support[1])
+        values, x = np.zeros(tau.shape), np.sinh(tau[inside])
+        if x.size:
+            values[inside] = self.pdf(x, *(np.full(x.shape, shape) for shape in self.shapes))
+        # Far out, a formula for the density may give inf * 0.
+        return np.log(np.where((values < 0) | (np.isnan(values) & (abs(tau) > 5)), 0, values) * np.cosh(tau))
+
+    def edges(self, low: float, high: float) -> Floats:
+        return within(self.grid, max(low, self.support[0], EDGES[0]), min(high, self.support[1], EDGES[-1]))
+
+
+def warn_of_missing_mass(mass: float) -> None:
+    if not mass > 1 - 1e-6:
+        message = (
+            f"The integral of _pdf is {mass:.6g}: it is not normalised, or has a peak too narrow to find."
+        )
+        warnings.warn(message, IntegrationWarning, stacklevel=2)
+
+
+def checked_density(dist: Any, *shapes: float) -> HookDensity:
+    law = HookDensity(dist, *shapes)
+    if not users_changes(dist).isdisjoint(DEFINING - {"_get_support"}):
+        span = Range(law, 0, 1, -math.inf, math.inf, None)
+        warn_of_missing_mass(span.masses().integral.sum() * np.exp(span.log_peak))
+    return law
+
+
+def tail_integral(dist: Any, upper: bool, *shapes: float) -> Callable[[Floats], Floats]:
+    """One law's cdf or sf, as the sum over whole panels and the rule on what is left of one."""
+    span = Range(HookDensity(dist, *shapes), 0, 1, -math.inf, math.inf, None)
+    panels, unit = span.masses(), np.exp(span.log_peak)
+    order = np.argsort(panels.low)
+    low, high, masses = panels.low[order], panels.high[order], panels.integral[order]
+    warn_of_missing_mass(masses.sum() * unit)
+    beyond = np.append(np.cumsum(masses[:0:-1])[::-1], 0) if upper else np.append(0, np.cumsum(masses[:-1]))
+
+    def tail(x: Floats) -> Floats:
+        tau = np.arcsinh(x).clip(low[0], high[-1])
+        index = np.searchsorted(low, tau, side="right") - 1
+        start, end = (tau, high[index]) if upper else (low[index], tau)
+        rest = quadrature.apply_rule(span.density, start, end, np.full(tau.shape, BODY)).integral
+        return np.asarray(np.where(np.isnan(x), np.nan, (beyond[index] + rest) * unit).clip(0, 1))
+
+    return tail
+
+
+def tail_function(dist: Any, source: str, upper: bool, *shapes: float) -> Callable[[Floats], Floats]:
+    """One law's cdf or sf, on the whole line."""
+    if source in DENSITY:
+        return tail_integral(dist, upper, *shapes)
+    hook, (start, end) = getattr(dist, source), dist._get_support(*shapes)
+
+    def tail(x: Floats) -> Floats:
+        values, inside = np.where(np.isnan(x), np.nan, 1.0 * ((x >= end) != upper)), (x > start) & (x < end)
+        if inside.any():
+            given = hook(x[inside], *(np.full(inside.sum(), shape) for shape in shapes))
+            if (source in UPPER_TAIL) == upper:
+                values[inside] = np.exp(given) if source.startswith("_log") else given
+            else:
+                values[inside] = -np.expm1(given) if source.startswith("_log") else 1 - given
+        return values
+
+    return tail
+
+
+def invert(tail: Callable[[Floats], Floats], upper: bool, q: Floats) -> Floats:
+    """By bisection, in a bracket that grows from [-1, 1]."""
+
+    def is_beyond(x: Floats) -> Any:
+        return tail(x) <= q if upper else tail(x) >= q
+
+    low, high = np.full(q.shape, -1.0), np.full(q.shape, 1.0)
+    while (short := is_beyond(low) & np.isfinite(low)).any():
+        low, high = np.where(short, 4 * low, low), np.where(short, low, high)
+    while (short := ~is_beyond(high) & np.isfinite(high)).any():
+        low, high = np.where(short, high, low), np.where(short, 4 * high, high)
+    for _ in range(64):
+        beyond = is_beyond(middle := low / 2 + high / 2)
+        low, high = np.where(beyond, low, middle), np.where(beyond, middle, high)
+    return np.where(np.isnan(q), np.nan, high)
+
+
+@quietly
+def for_each_law(dist: Any, function: Callable[..., Any], x: Any, shapes: tuple[Any, ...]) -> Any:
+    """`function(x, *shapes)`, called with scalar shapes and all the points that share them."""
+    x, *arrays = np.broadcast_arrays(*as_floats(x, *shapes))
+    values = np.full(x.shape, np.nan)
+    remaining = np.broadcast_to(has_valid_shapes(dist, *arrays), x.shape).copy()
+    while remaining.any():
+        first = np.argmax(remaining)
+        same = remaining.copy()
+        for array in arrays:
+            same &= array == array.flat[first]
+        same.flat[first] = True
+        values[same] = function(x[same], *(float(array.flat[first]) for array in arrays))
+        remaining &= ~same
+    return values[()]
+
+
+def probability(dist: Any, source: str, x: Any, *shapes: Any, upper: bool) -> Any:
+    return for_each_law(dist, lambda x, *law: tail_function(dist, source, upper, *law)(x), x, shapes)
+
+
+def quantile(dist: Any, source: str, q: Any, *shapes: Any, upper: bool) -> Any:
+    if source in ("_ppf", "_isf"):
+        return getattr(dist, source)(1 - q, *shapes)
+    if source == "_get_support":
+        return np.clip((Hooks._isf if upper else Hooks._ppf)(dist, q, *shapes), *dist._get_support(*shapes))
+
+    def of_one_law(q: Floats, *law: float) -> Any:
+        return invert(tail_function(dist, source, upper, *law), upper, q).clip(*dist._get_support(*law))
+
+    return for_each_law(dist, of_one_law, q, shapes)
+
+
+def pdf(dist: Any, source: str, x: Any, *shapes: Any) -> Any:
+    if source == "_logpdf":
+        return np.exp(dist._logpdf(x, *shapes))
+
+    def derivative(x: Floats, *law: float) -> Any:
+        """By the five-point formula, with a step that balances its error against rounding."""
+        upper = source in UPPER_TAIL
+        tail = tail_function(dist, source, upper, *law)
+        step = np.diff(invert(tail, upper, np.array([0.25, 0.75])))[0] / 2048
+        difference = 8 * (tail(x + step) - tail(x - step)) - (tail(x + 2 * step) - tail(x - 2 * step))
+        return np.maximum(difference / (12 * step), 0)
+
+    return for_each_law(dist, derivative, x, shapes)
+
+
+@quietly
+def logarithm(dist: Any, source: str, x: Any, *shapes: Any, of: str) -> Any:
+    return np.log(getattr(dist, of)(x, *shapes))
+
+
+def rvs(dist: Any, source: str, *shapes: Any, size: Any = None, random_state: Any = None) -> Any:
+    uniform = np.asarray(sampling.as_generator(random_state).uniform(size=size))
+    return dist._ppf(uniform, *shapes)
+
+
+def mean_of(dist: Any, function: Callable[[float], Any], shapes: tuple[Any, ...]) -> Any:
+    arguments = as_floats(0, 1, -np.inf, np.inf, *shapes)
+    density_of = functools.partial(checked_density, dist)
+    valid = has_valid_shapes(dist, *arguments[4:])
+    return expectations(function, density_of, arguments, valid, False, Options(epsrel=1e-7))
+
+
+def raw_moment(dist: Any, source: str, n: int, *shapes: Any) -> Any:
+    return mean_of(dist, lambda x: x ** int(n), shapes)
+
+
+def summary(dist: Any, source: str, *shapes: Any, moments: str = "mv") -> Any:
+    """Nothing, so that SciPy takes the moments from `_munp`."""
+    return None, None, None, None
+
+
+def entropy(dist: Any, source: str, *shapes: Any) -> Any:
+    def of_one_law(_: Floats, *law: float) -> Any:
+        span = Range(checked_density(dist, *law), 0, 1, -math.inf, math.inf, None)
+
+        def integrand(tau: Floats, origin: Any) -> Any:
+            log_density = span.law.log_density(tau)
+            values = np.exp(log_density) * (np.log(np.cosh(tau)) - log_density)
+            return np.where(log_density == -np.inf, 0, values), np.ones(origin.shape, dtype=bool)
+
+        return quadrature.apply_rule(integrand, *span.masses()[:3]).integral.sum()
+
+    return for_each_law(dist, of_one_law, 0, shapes)
+
+
+def fit_start(dist: Any, source: str, data: Any) -> Any:
+    return Hooks._fitstart(dist, data) if dist.numargs == 2 else rv_continuous._fitstart(dist, data)
+
+
+DERIVATIONS: dict[str, Callable[..., Any]] = {
+    "_pdf": pdf,
+    "_cdf": functools.partial(probability, upper=False),
+    "_sf": functools.partial(probability, upper=True),
+    **{f"_log{name}": functools.partial(logarithm, of=f"_{name}") for name in ("pdf", "cdf", "sf")},
+    "_ppf": functools.partial(quantile, upper=False),
+    "_isf": functools.partial(quantile, upper=True),
+    "_rvs": rvs,
+    "_stats": summary,
+    "_munp": raw_moment,
+    "_entropy": entropy,
+    "_fitstart": fit_start,
+}
+
+
+def is_running(dist: Any, name: str) -> bool:
+    """Whether the caller is, or was called by, this hook of this distribution."""
+    hook = object.__getattribute__(dist, name)
+    code = getattr(inspect.unwrap(hook), "__code__", None)
+    frame: FrameType | None = sys._getframe()
+    while frame is not None:
+        if frame.f_code is code and (
+            not inspect.ismethod(hook) or any(value is dist for value in frame.f_locals.values())
+        ):
+            return True
+        frame = frame.f_back
+    return False
+
+
+def hook_for(dist: Any, name: str) -> Callable[..., Any] | None:
+    """The derived hook of this name; None if it is the user's own, or NIG's still holds.
+
+    A hook that calls one derived from itself, as in ``_sf = 1 - self._cdf``, can only mean NIG's.
+    """
+    replaced = users_changes(dist)
+    source = next((source for source in SOURCES[name] if source in replaced), None)
+    if source is None or name in replaced or is_running(dist, source):
+        return None
+
+    def hook(*args: Any, **kwds: Any) -> Any:
+        shapes = [kwds.pop(shape) for shape in (dist.shapes or "").split(", ") if shape in kwds]
+        return DERIVATIONS[name](dist, source, *args, *shapes, **kwds)
+
+    return hook

@@ -1,0 +1,145 @@
+"""`norminvgauss_fast` with its parameters fixed."""
+
+import copy
+import copyreg
+from types import GenericAlias
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _parameters
+from .._parameters import SciPyParameters, Textbook
+from . import storage
+from .hooks import DEFINING, ScipyFrozen, nig_shapes, require_nig
+from .overrides import freeze
+
+Tail = Literal["lower", "upper"]
+
+
+def without_labels(parameter: Any) -> Any:
+    """The methods read a pandas or masked array as a plain one, and a pickle stores it so."""
+    is_array = hasattr(parameter, "__array__") and not isinstance(parameter, np.generic)
+    return np.asarray(parameter) if is_array else parameter
+
+
+class norminvgauss_fast_frozen(ScipyFrozen):
+    """`norminvgauss_fast` with its parameters fixed: what calling it returns.
+
+    Examples
+    --------
+    >>> import nigstats
+    >>> isinstance(nigstats.norminvgauss_fast(2, 1), nigstats.norminvgauss_fast_frozen)
+    True
+    """
+
+    __module__ = "nigstats"
+    __class_getitem__: Any = classmethod(GenericAlias)
+    dist: Any
+
+    def _parameters(self) -> SciPyParameters:
+        shapes, loc, scale = self.dist._parse_args(*self.args, **self.kwds)
+        if len(shapes) != 2:
+            raise NotImplementedError(f"This method needs the two shapes a and b, not {self.dist.shapes}.")
+        return shapes[0], shapes[1], loc, scale
+
+    def _nig_parameters(self, method: str, hooks: frozenset[str] = DEFINING) -> SciPyParameters:
+        """The parameters, for a method that holds only if these hooks are NIG's."""
+        changed = require_nig(self.dist, method, hooks)
+        a, b, loc, scale = self._parameters()
+        return (*nig_shapes(self.dist, a, b), loc, scale) if changed else (a, b, loc, scale)
+
+    def _with_parameters(self, parameters: SciPyParameters) -> "norminvgauss_fast_frozen":
+        """Another law of the same distribution, which draws from the same generator."""
+        law: norminvgauss_fast_frozen = freeze(self.dist, type(self), parameters, {})
+        law.dist._random_state = self.dist._random_state
+        return law
+
+    def expected_shortfall(self, q: ArrayLike, tail: Tail = "lower") -> Any:
+        """The mean of the tail that has probability `q`; see `norminvgauss_fast.expected_shortfall`."""
+        return self.dist.expected_shortfall(q, *self._parameters(), tail=tail)
+
+    def mode(self) -> Any:
+        """The position of the density's peak."""
+        return self.dist.mode(*self._parameters())
+
+    def cf(self, t: ArrayLike) -> Any:
+        """The characteristic function ``E[exp(1j*t*X)]``."""
+        return self.dist.cf(t, *self._parameters())
+
+    def mgf(self, t: ArrayLike) -> Any:
+        """The moment generating function ``E[exp(t*X)]``, infinite outside its strip."""
+        return self.dist.mgf(t, *self._parameters())
+
+    def horizon(self, t: ArrayLike) -> "norminvgauss_fast_frozen":
+        """The law of the sum of `t` independent copies.
+
+        Parameters
+        ----------
+        t : array_like
+            Any real ``t > 0``; other elements give a distribution whose values are NaN.
+
+        Returns
+        -------
+        frozen distribution
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> norminvgauss_fast(2, 1, scale=0.5).horizon(10)
+        norminvgauss_fast(a=20.0, b=10.0, loc=0.0, scale=5.0)
+        """
+        return self._with_parameters(_parameters.at_horizon(t, *self._nig_parameters("horizon")))
+
+    def esscher(self, h: ArrayLike) -> "norminvgauss_fast_frozen":
+        """The exponentially tilted law, whose density is ``exp(h*x) * pdf(x) / mgf(h)``.
+
+        Parameters
+        ----------
+        h : array_like
+            With ``abs(b + h*scale) < a``; other elements give a distribution whose values are NaN.
+
+        Returns
+        -------
+        frozen distribution
+            It has ``b + h*scale`` in the place of ``b``, which is ``beta + h`` in the place of ``beta``.
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> norminvgauss_fast(2, 1, scale=0.5).esscher(-3)
+        norminvgauss_fast(a=2.0, b=-0.5, loc=0.0, scale=0.5)
+        """
+        return self._with_parameters(_parameters.tilted(h, *self._nig_parameters("esscher")))
+
+    def to_textbook(self) -> Textbook:
+        """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""
+        return _parameters.to_textbook(*self._nig_parameters("to_textbook"))
+
+    def __repr__(self) -> str:
+        shapes, loc, scale = self.dist._parse_args(*self.args, **self.kwds)
+        names = [*(self.dist.shapes or "").replace(",", " ").split(), "loc", "scale"]
+        values = (np.asarray(value) if np.ndim(value) else value for value in (*shapes, loc, scale))
+        shown = (np.array2string(v, separator=", ") if isinstance(v, np.ndarray) else str(v) for v in values)
+        listed = ", ".join(f"{name}={value}" for name, value in zip(names, shown, strict=True))
+        return f"{self.dist._title()}({listed})"
+
+    def __copy__(self) -> Any:
+        twin = storage.copy_of(self, type(self))
+        twin.dist = copy.copy(self.dist)  # which holds the generator: setting one must not set the other
+        return twin
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
+        return storage.deep_copy_of(self, memo)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = self.__dict__.copy()
+        state["args"] = tuple(map(without_labels, self.args))
+        state["kwds"] = {name: without_labels(value) for name, value in self.kwds.items()}
+        return copyreg.__newobj__, (type(self),), self.dist._without_numpy(state)  # type: ignore[attr-defined]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "dist" in state:
+            self.__dict__.update(state)
+        else:  # from version 0.1.0, which freezes the distribution first
+            self.random_state = state["random_state"]
