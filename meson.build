@@ -1,6 +1,6 @@
 project(
   'nigstats', 'c', 'cpp', 'cython',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'BSD-3-Clause',
   meson_version: '>=1.4',
   default_options: ['buildtype=release', 'c_std=c11', 'cpp_std=c++17', 'warning_level=1'],
@@ -14,9 +14,34 @@ numpy = declare_dependency(
   compile_args: ['-DNPY_NO_DEPRECATED_API=NPY_1_25_API_VERSION', '-DNPY_TARGET_VERSION=NPY_1_25_API_VERSION'],
 )
 
-# Double-double arithmetic needs every product rounded as written.
-exact_arithmetic = cpp.get_supported_arguments('-ffp-contract=off', '-fno-math-errno')
-add_project_arguments(exact_arithmetic, language: ['c', 'cpp'])
-add_project_arguments('-3', '-Xcdivision=True', '-Xwraparound=False', '-Xshow_performance_hints=False', language: 'cython')
+# Double-double arithmetic needs every operation rounded as written. Flags that break this cannot all be
+# undone by later ones: linking with -Ofast even switches subnormals off for the whole process.
+inexact_flags = [
+  '-Ofast', '-ffast-math', '-funsafe-math-optimizations', '-fassociative-math', '-freciprocal-math',
+  '-ffinite-math-only', '-fno-signed-zeros', '-fno-honor-nans', '-fno-honor-infinities', '-fapprox-func',
+  '-ffp-contract=fast', '-ffp-contract=on', '-ffp-model=fast', '-ffp-model=aggressive', '-mdaz-ftz',
+  '-fsingle-precision-constant', '-mfpmath=387', '/fp:fast', '/fp:contract',
+]
+foreach language : ['c', 'cpp']
+  given = get_option(language + '_args') + get_option(language + '_link_args')
+  foreach flag : given + meson.get_compiler(language).cmd_array()
+    if flag in inexact_flags
+      error(
+        'nigstats cannot be built with', flag + ': it needs exact IEEE arithmetic, and would give wrong numbers.',
+        'Take the flag out of CFLAGS, CXXFLAGS and LDFLAGS.',
+      )
+    endif
+  endforeach
+endforeach
+add_project_arguments(cpp.get_supported_arguments('-ffp-contract=off', '-fno-math-errno'), language: ['c', 'cpp'])
+
+cython_options = [
+  '-3', '-I', meson.project_source_root(),
+  '-Xbinding=False', '-Xcdivision=True', '-Xwraparound=False', '-Xshow_performance_hints=False',
+]
+add_project_arguments(cython_options, language: 'cython')
+
+# For modules that only pass arguments on, and gain nothing from a slower build.
+glue_options = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 
 subdir('nigstats')

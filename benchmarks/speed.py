@@ -1,7 +1,6 @@
 """Measure the speed of nigstats, as ratios to SciPy's normal distribution in the same run."""
 
 import argparse
-import importlib
 import os
 from functools import partial
 from pathlib import Path
@@ -19,7 +18,7 @@ from workloads import NORMAL, POINTS, SHAPES, UNIFORM, Floats, draws, reference
 import nigstats
 from nigstats import norminvgauss_fast as nig
 from nigstats import special
-from nigstats._kernel import usable_isas
+from nigstats._kernel import load_build, usable_isas
 
 NANOSECONDS = 1e9 / POINTS
 
@@ -53,7 +52,7 @@ def builds() -> None:
     names, jobs = ("cdf", "pdf", "ppf"), {"ndtr": partial(ndtr, NORMAL)}
     for isa in usable_isas():
         for name in names:
-            build = importlib.import_module(f"nigstats._kernel.{isa}")
+            build = load_build(isa)
             ufunc = build.make_ufunc(name, standardised=True, name=name)
             for a, b in SHAPES:
                 jobs[isa, name, a] = partial(ufunc, UNIFORM if name == "ppf" else draws(a, b), a, b, 0.0, 1.0)

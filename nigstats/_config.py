@@ -1,14 +1,13 @@
 """What runs on this machine."""
 
 import platform
-from importlib.metadata import version
 
 import numpy as np
 import scipy
 
 from . import _kernel
 
-VERSION = version("nigstats")
+VERSION = _kernel.api.VERSION
 
 
 def show_config() -> None:

@@ -1,6 +1,8 @@
 """The NIG distribution as NumPy ufuncs, in the textbook's parameters ``(alpha, beta, mu, delta)``.
 
 SciPy's parameters are ``a = alpha*delta``, ``b = beta*delta``, ``loc = mu`` and ``scale = delta``.
+
+The same names work inside ``@numba.njit``, and in Cython after ``from nigstats.special cimport nig_cdf``.
 """
 
 import contextlib as _contextlib
@@ -8,8 +10,22 @@ import contextlib as _contextlib
 import numpy as _np
 
 from ._kernel import build as _build
+from ._kernel.exports import __pyx_capi__  # noqa: F401  Cython finds the functions of special.pxd here
 
-__all__ = ["nig_cdf", "nig_isf", "nig_logcdf", "nig_logpdf", "nig_logsf", "nig_pdf", "nig_ppf", "nig_sf"]
+__all__ = [
+    "nig_cdf",
+    "nig_from_normal",
+    "nig_ilogcdf",
+    "nig_ilogsf",
+    "nig_isf",
+    "nig_logcdf",
+    "nig_logpdf",
+    "nig_logsf",
+    "nig_pdf",
+    "nig_ppf",
+    "nig_sf",
+    "nig_to_normal",
+]
 
 _DOCSTRING = """\
 {summary}, in the textbook's parameters.
@@ -39,10 +55,17 @@ Examples
 >>> print(f"{{nig_{function}({example}, 2.0, 0.5, 0.25, 1.5):.12g}}")
 {result}
 """
+_ARGUMENTS = {
+    "ppf": ("q", "Probability"),
+    "isf": ("q", "Probability"),
+    "ilogcdf": ("log_q", "Logarithm of a probability"),
+    "ilogsf": ("log_q", "Logarithm of a probability"),
+    "from_normal": ("z", "Standard normal score"),
+}
 
 
 def _ufunc(function: str, summary: str, example: float, result: str) -> _np.ufunc:
-    argument, meaning = ("q", "Probability") if function in ("ppf", "isf") else ("x", "Position")
+    argument, meaning = _ARGUMENTS.get(function, ("x", "Position"))
     doc = _DOCSTRING.format(
         function=function, summary=summary, argument=argument, meaning=meaning, example=example, result=result
     )
@@ -60,3 +83,11 @@ nig_pdf = _ufunc("pdf", "Probability density", 1.0, "0.399132218659")
 nig_logpdf = _ufunc("logpdf", "Logarithm of the probability density", 500.0, "-756.212458285")
 nig_ppf = _ufunc("ppf", "Quantile function, the inverse of the cdf", 0.01, "-1.39244749897")
 nig_isf = _ufunc("isf", "Inverse of the survival function", 0.01, "3.15443759344")
+nig_ilogcdf = _ufunc("ilogcdf", "Inverse of the logarithm of the cdf", -1000.0, "-396.885369513")
+nig_ilogsf = _ufunc("ilogsf", "Inverse of the logarithm of the survival function", -1000.0, "661.973649537")
+nig_from_normal = _ufunc(
+    "from_normal", "The quantile that has a normal score, ``ppf(ndtr(z))``", 40.0, "531.930661873"
+)
+nig_to_normal = _ufunc(
+    "to_normal", "The normal score of a position, ``ndtri(cdf(x))``", 500.0, "38.7825306563"
+)

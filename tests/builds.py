@@ -1,12 +1,11 @@
 """Every build of the kernel that this processor can run, each as a namespace of ufuncs."""
 
-import importlib
 import os
 from types import SimpleNamespace
 
 import pytest
 
-from nigstats._kernel import usable_isas
+from nigstats._kernel import load_build, usable_isas
 
 OF_POSITION = ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf")
 OF_PROBABILITY = ("ppf", "isf", "lower_shortfall", "upper_shortfall")
@@ -15,7 +14,7 @@ SWEEP = int(os.environ.get("NIGSTATS_SWEEP", "1"))  # multiplies the length of t
 
 
 def ufuncs(isa):
-    build = importlib.import_module(f"nigstats._kernel.{isa}")
+    build = load_build(isa)
     functions = {name: build.make_ufunc(name, standardised=False, name=name) for name in FUNCTIONS}
     return SimpleNamespace(block_size=build.BLOCK_SIZE, **functions)
 

@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[1]
 
 def main(wheel: str) -> None:
     sources = (path for path in (ROOT / "nigstats").rglob("*") if path.suffix in (".py", ".pyi", ".typed"))
-    expected = {path.relative_to(ROOT).as_posix() for path in sources}
+    expected = {path.relative_to(ROOT).as_posix() for path in sources} | {"nigstats/special.pxd"}
     with zipfile.ZipFile(wheel) as archive:
         names = [name for name in archive.namelist() if ".dist-info/" not in name]
     found = {name for name in names if not name.endswith(("/", ".so", ".pyd"))}

@@ -1,37 +1,69 @@
-py.install_sources('__init__.py', 'build.pyi', 'cpu.pyi', subdir: 'nigstats/_kernel')
+py.install_sources('__init__.py', 'api.pyi', 'exports.pyi', subdir: 'nigstats/_kernel')
 
-py.extension_module('cpu', 'cpu.pyx', subdir: 'nigstats/_kernel', install: true)
+py.install_sources('../special.pxd', subdir: 'nigstats')
 
-builds = {'baseline': []}
+# For every module that cimports from this folder.
+kernel_headers = include_directories('.')
+
+py.extension_module(
+  'api', 'api.pyx',
+  c_args: '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: numpy,
+  override_options: glue_options,
+  subdir: 'nigstats/_kernel',
+  install: true,
+)
+py.extension_module(
+  'exports', 'exports.pyx',
+  override_options: glue_options,
+  subdir: 'nigstats/_kernel',
+  install: true,
+)
+
+instruction_sets = {'baseline': []}
 if host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
-  builds += {
+  instruction_sets += {
     'avx2': ['-mavx2', '-mfma'],
     'avx512': ['-mavx2', '-mfma', '-mavx512f', '-mavx512dq'],
   }
 endif
 if get_option('isa') != 'all'
-  builds = {get_option('isa'): builds[get_option('isa')]}
+  instruction_sets = {get_option('isa'): instruction_sets[get_option('isa')]}
 endif
+
+builds = {}
+foreach name, flags : instruction_sets
+  builds += {name: flags}
+  if name != 'baseline'
+    builds += {name + '_narrow': flags + '-DNARROW_BUILD'}
+  endif
+endforeach
 
 tuning = []
 if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3']
   # A block that crosses a call goes through memory, so `inline` is an order, except in debug builds.
+  # The source asks for each true call by name: see out_of_line in simd/vec.pxd.
   tuning += '-DCYTHON_INLINE=inline __attribute__((always_inline, unused))'
   if cpp.get_id() == 'gcc'
-    # Of -O3, only the unrolling of loops over coefficients helps, and that needs higher limits.
-    tuning += ['-O2', '-fpeel-loops', '-fno-tree-vectorize']
-    tuning += ['--param=max-completely-peel-times=20', '--param=max-completely-peeled-insns=4000']
+    # Of -O3, only the unrolling of loops over coefficients helps.
+    tuning += ['-O2', '-fno-tree-vectorize']
   endif
 endif
 
-foreach name, instructions : builds
+kernel_source = custom_target(
+  input: 'ufunc/entry_points.pyx',
+  output: 'entry_points.cpp',
+  depfile: 'entry_points.cpp.dep',
+  command: [
+    meson.get_compiler('cython').cmd_array(), '--cplus', '--depfile', cython_options,
+    '--module-name', 'nigstats._kernel.entry_points', '@INPUT@', '-o', '@OUTPUT@',
+  ],
+)
+
+foreach name, flags : builds
   py.extension_module(
-    name,
-    'build.pyx',
-    cython_args: ['--module-name', 'nigstats._kernel.' + name, '-I', meson.project_source_root()],
-    cpp_args: instructions + tuning,
-    override_options: ['cython_language=cpp'],
-    dependencies: numpy,
+    name, kernel_source,
+    cpp_args: flags + tuning + ('-DPyInit_entry_points=PyInit_' + name),
     subdir: 'nigstats/_kernel',
     install: true,
   )

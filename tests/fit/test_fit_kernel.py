@@ -1,7 +1,6 @@
 """The likelihood's sums on every build, against the textbook density in mpmath, and the jets."""
 
 import functools
-import importlib
 
 import mpmath as mp
 import numpy as np
@@ -9,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from nigstats._fit.jet import Jet, compose
-from nigstats._kernel import usable_isas
+from nigstats._kernel import load_build, usable_isas
 
 ANCHOR = 0.25
 POINTS = np.array([-6.5, -0.9, 0.3, 1.7, 40.0])
@@ -26,7 +25,7 @@ CASES = {
 
 @pytest.fixture(params=usable_isas())
 def likelihood_sums(request):
-    return importlib.import_module(f"nigstats._kernel.{request.param}").likelihood_sums
+    return load_build(request.param).likelihood_sums
 
 
 def bessel_k1(z):

@@ -10,7 +10,7 @@ from builds import FUNCTIONS, on_every_build
 from nigstats import special
 
 SHAPE = (0.9, 0.4, 0.1, 1.1)
-CHUNK = 1024
+CHUNK = 960
 every_function = pytest.mark.parametrize("function", FUNCTIONS)
 
 

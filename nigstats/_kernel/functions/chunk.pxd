@@ -1,0 +1,57 @@
+"""A chunk of points: what the ufunc loop hands to the functions."""
+
+from nigstats._kernel.interface cimport Function
+from nigstats._kernel.simd.vec cimport LANES, lanes_t, load, store, vec
+from nigstats._kernel.tail.geometry cimport Parameters
+
+cdef enum:
+    # Enough to fill gathered blocks, few enough for the first-level cache; a multiple of every LANES.
+    MOST_POINTS = 960
+    MOST_BLOCKS = MOST_POINTS // LANES
+    SCRATCH_COLUMNS = 9  # what the quantile's search needs
+
+
+cdef struct Column:
+    double* values
+    int step  # 1; or 0 if one value, which fills the first block, serves every point
+
+
+cdef struct Chunk:
+    Function function
+    int blocks
+    Column argument
+    Column alpha
+    Column beta
+    Column mu
+    Column delta
+    Column loc  # SciPy's, in which case mu is 0 and delta 1; else 0 and 1 themselves
+    Column scale
+    Column result  # anything, for a point that is not wanted
+    double* scratch
+    lanes_t wanted[MOST_BLOCKS]  # the points with valid parameters and a regular argument
+
+
+cdef inline vec block_of(const Column* column, int block) noexcept nogil:
+    return load(&column.values[block * LANES * column.step])
+
+
+cdef inline void set_block(const Column* column, int block, vec values) noexcept nogil:
+    """For a column whose step is 1."""
+    store(&column.values[block * LANES], values)
+
+
+cdef inline Column scratch_column(const Chunk* chunk, int number) noexcept nogil:
+    return Column(chunk.scratch + number * chunk.blocks * LANES, 1)
+
+
+cdef inline Parameters parameters_of(const Chunk* chunk, int block) noexcept nogil:
+    cdef Parameters given
+    given.alpha = block_of(&chunk.alpha, block)
+    given.beta = block_of(&chunk.beta, block)
+    given.mu = block_of(&chunk.mu, block)
+    given.delta = block_of(&chunk.delta, block)
+    return given
+
+
+cdef inline bint parameters_vary(const Chunk* chunk) noexcept nogil:
+    return chunk.alpha.step | chunk.beta.step | chunk.mu.step | chunk.delta.step

@@ -1,0 +1,38 @@
+"""A standardised function from its table (docs/tables.md). NaN means that the kernel must answer.
+
+A positive key picks the piece by its leading bits, so that pieces grow geometrically and need no search. The
+piece is a polynomial in the distance from its edge. Keys out of range are clamped to a piece of NaN.
+"""
+
+from nigstats._kernel.interface cimport CDF, ISF, PPF, SF, Table
+from nigstats._kernel.simd.vec cimport (
+    fma, magnitude, mask, maximum, minimum, negated_where, row_polynomial, steps_from, vec, where,
+    without_low_bits,
+)
+
+
+cdef inline vec piece_value(const Table* table, vec key, mask lower, vec distance) noexcept nogil:
+    cdef vec piece = steps_from(vec(table.first_key), key, table.low_bits)
+    return row_polynomial(table.rows, fma(piece, 2.0, where(lower, 0.0, 1.0)), distance)
+
+
+cdef inline vec by_probability(const Table* table, vec q) noexcept nogil:
+    """The key is the smaller tail. The first piece is NaN."""
+    cdef vec key = maximum(minimum(q, 1.0 - q), table.first_key)
+    cdef mask lower = q <= 0.5 if table.function == PPF else q > 0.5
+    return piece_value(table, key, lower, key - without_low_bits(key, table.low_bits))
+
+
+cdef inline vec by_position(const Table* table, vec x) noexcept nogil:
+    """The key is first_key + |x - centre|, whose rounding only picks the piece. The last piece is NaN."""
+    cdef mask lower = x < table.centre
+    cdef vec key = minimum(magnitude(x - table.centre) + table.first_key, table.last_key)
+    cdef vec edge = negated_where(lower, without_low_bits(key, table.low_bits) - table.first_key) + table.centre
+    cdef vec value = piece_value(table, key, lower, x - edge)
+    if table.function in (CDF, SF):  # the pieces hold the smaller tail
+        return where(lower if table.function == CDF else ~lower, value, 1.0 - value)
+    return value
+
+
+cdef inline vec from_table(const Table* table, vec argument) noexcept nogil:
+    return by_probability(table, argument) if table.function in (PPF, ISF) else by_position(table, argument)

@@ -1,0 +1,57 @@
+"""cdf, sf, their logarithms and the normal score, from the smaller tail."""
+
+from nigstats._kernel.functions.chunk cimport Chunk
+from nigstats._kernel.functions.evaluation cimport Block, Task, run, task_on_argument
+from nigstats._kernel.interface cimport CDF, LOGCDF, LOGSF, SF, TO_NORMAL
+from nigstats._kernel.math.elementary cimport ldexp, log_scaled, unscaled
+from nigstats._kernel.math.normal cimport normal_score
+from nigstats._kernel.simd.vec cimport anywhere, mask, negated_where, sqrt, vec, where
+from nigstats._kernel.tail.geometry cimport Geometry
+
+
+cdef inline mask wants_smaller_tail(const Block* block, bint lower) noexcept nogil:
+    return block.geometry.mirrored if lower else ~block.geometry.mirrored
+
+
+cdef inline void finish_probability(Block* block) noexcept nogil:
+    cdef vec tail = unscaled(block.tail.probability)
+    block.outputs[0] = where(wants_smaller_tail(block, block.function == CDF), tail, 1.0 - tail)
+
+
+cdef inline void finish_logarithm(Block* block) noexcept nogil:
+    cdef mask smaller = wants_smaller_tail(block, block.function == LOGCDF)
+    cdef vec tail = unscaled(block.tail.probability)
+    cdef vec rest = 1.0 - tail
+    cdef vec logarithm = log_scaled(
+        where(smaller, block.tail.probability.value, rest), where(smaller, block.tail.probability.power, 0.0)
+    )
+    # What rounding took from `rest`, times about 1/rest.
+    block.outputs[0] = logarithm + where(smaller, 0.0, ((1.0 - rest) - tail) * (2.0 - rest))
+
+
+cdef inline void finish_score(Block* block) noexcept nogil:
+    cdef const Geometry* g = &block.geometry
+    cdef vec score = normal_score(block.tail.probability), root
+    # Here the other terms of log(tail) are lost beside E, and log(tail) itself may have overflowed.
+    cdef mask remote = block.tail.E > 1e25
+    if anywhere(remote):
+        root = sqrt(2.0 * block.tail.E)
+        if g.rescaled:
+            root = ldexp(root, 0.5 * g.rescaling.E_shift)
+        score = where(remote, root, score)
+    block.outputs[0] = negated_where(g.mirrored, score)
+
+
+cdef inline void finish_region(Block* block) noexcept nogil:
+    block.outputs[0] = vec(block.region + 1.0)
+
+
+cdef inline void probability(Chunk* chunk) noexcept nogil:
+    cdef Task task = task_on_argument(chunk, finish_region)
+    if chunk.function in (CDF, SF):
+        task.finish = finish_probability
+    elif chunk.function in (LOGCDF, LOGSF):
+        task.finish = finish_logarithm
+    elif chunk.function == TO_NORMAL:
+        task.finish = finish_score
+    run(&task)

@@ -1,0 +1,13 @@
+"""The constants in coefficients.h, which says what each approximates."""
+
+cdef extern from "math/coefficients.h" nogil:
+    enum: SERIES_TERMS
+    const double[] EXP, EXP2_RATIO_NUMERATOR, EXP2_RATIO_DENOMINATOR, LOG, ATAN, SINH
+    const double[] BESSEL_I0, BESSEL_I1, BESSEL_K0, BESSEL_K1
+    const double[] K1_EXCESS_NUMERATOR, K1_EXCESS_DENOMINATOR
+    const double[] BESSEL_SLOPE_NUMERATOR, BESSEL_SLOPE_DENOMINATOR
+    const double[] HALF_ERFCX_NUMERATOR, HALF_ERFCX_DENOMINATOR
+    const double[] ERFC_INVERSE_NUMERATOR, ERFC_INVERSE_DENOMINATOR
+    const double[] REMAINDER_0, REMAINDER_1, REMAINDER_2  # in truth of two dimensions
+    const double[] REMAINDER_0_RANGE, REMAINDER_1_RANGE, REMAINDER_2_RANGE
+    const double[] INVERSE_FACTORIAL, INVERSE_SQUARE, INVERSE_ODD

@@ -1,0 +1,180 @@
+// `vec`: a block of doubles with the arithmetic of one. It spans several registers, so that every
+// operation is several independent instructions and the processor need not wait on a long chain.
+#pragma once
+
+#include "register.h"
+
+// More registers hide more latency, until they spill to memory. A narrow build, for single points, has one.
+// The lanes' arithmetic is the same for any count, and so are their bits.
+#if defined(NARROW_BUILD)
+#define REGISTERS 1
+#define EACH_REGISTER(...) AT(0, __VA_ARGS__)
+#elif REGISTER_WIDTH == 8 || defined(__aarch64__)  // the processor has 32 registers
+#define REGISTERS 4
+#define EACH_REGISTER(...) AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__) AT(3, __VA_ARGS__)
+#else
+#define REGISTERS 3
+#define EACH_REGISTER(...) AT(0, __VA_ARGS__) AT(1, __VA_ARGS__) AT(2, __VA_ARGS__)
+#endif
+// Written out, since a loop in every operation would take the compiler much longer.
+#define AT(index, ...) { constexpr int k = index; __VA_ARGS__; }
+#define RETURN_EACH(type, expression) { type result; EACH_REGISTER(result.r[k] = expression) return result; }
+
+enum { LANES = REGISTERS * REGISTER_WIDTH, HAS_FMA = reg::HAS_FMA, IS_NARROW = REGISTERS == 1 };
+
+#if defined(__GNUC__)
+#define UNROLLED _Pragma("GCC unroll 32")
+#define NOT_INLINED __attribute__((noinline))
+#else
+#define UNROLLED
+#define NOT_INLINED
+#endif
+
+// Cython lets a .pxd file define inline functions only. All calls made this way share one compiled copy.
+template <auto function> struct Shared;
+template <class Result, class... Arguments, Result (*function)(Arguments...)> struct Shared<function> {
+    NOT_INLINED static Result call(Arguments... arguments) { return function(arguments...); }
+};
+#define OUT_OF_LINE(function, ...) Shared<function>::call(__VA_ARGS__)
+
+struct mask {
+    reg::flags r[REGISTERS];
+};
+
+struct vec {
+    reg::real r[REGISTERS];
+    vec() = default;
+    vec(double a) { EACH_REGISTER(r[k] = reg::splat(a)) }
+};
+
+SIMD_INLINE vec operator+(const vec& a, const vec& b) RETURN_EACH(vec, a.r[k] + b.r[k])
+SIMD_INLINE vec operator-(const vec& a, const vec& b) RETURN_EACH(vec, a.r[k] - b.r[k])
+SIMD_INLINE vec operator*(const vec& a, const vec& b) RETURN_EACH(vec, a.r[k] * b.r[k])
+SIMD_INLINE vec operator/(const vec& a, const vec& b) RETURN_EACH(vec, a.r[k] / b.r[k])
+SIMD_INLINE vec operator-(const vec& a) RETURN_EACH(vec, -a.r[k])
+SIMD_INLINE mask operator<(const vec& a, const vec& b) RETURN_EACH(mask, reg::less(a.r[k], b.r[k]))
+SIMD_INLINE mask operator<=(const vec& a, const vec& b) RETURN_EACH(mask, reg::at_most(a.r[k], b.r[k]))
+SIMD_INLINE mask operator==(const vec& a, const vec& b) RETURN_EACH(mask, reg::equal(a.r[k], b.r[k]))
+SIMD_INLINE mask operator>(const vec& a, const vec& b) { return b < a; }
+SIMD_INLINE mask operator>=(const vec& a, const vec& b) { return b <= a; }
+SIMD_INLINE mask operator&(const mask& a, const mask& b) RETURN_EACH(mask, a.r[k] & b.r[k])
+SIMD_INLINE mask operator|(const mask& a, const mask& b) RETURN_EACH(mask, a.r[k] | b.r[k])
+SIMD_INLINE mask operator^(const mask& a, const mask& b) RETURN_EACH(mask, a.r[k] ^ b.r[k])
+SIMD_INLINE mask operator~(const mask& a) RETURN_EACH(mask, ~a.r[k])
+
+namespace simd {
+
+SIMD_INLINE vec load(const double* from) RETURN_EACH(vec, reg::load(from + k * REGISTER_WIDTH))
+SIMD_INLINE vec abs(const vec& a) RETURN_EACH(vec, reg::abs(a.r[k]))
+SIMD_INLINE vec sqrt(const vec& a) RETURN_EACH(vec, reg::sqrt(a.r[k]))
+SIMD_INLINE vec reciprocal(const vec& a) RETURN_EACH(vec, reg::reciprocal(a.r[k]))
+SIMD_INLINE vec positive_sqrt(const vec& a) RETURN_EACH(vec, reg::positive_sqrt(a.r[k]))
+SIMD_INLINE vec inverse_sqrt(const vec& a) RETURN_EACH(vec, reg::inverse_sqrt(a.r[k]))
+SIMD_INLINE vec nearest(const vec& a) RETURN_EACH(vec, reg::nearest(a.r[k]))
+SIMD_INLINE vec fraction(const vec& a) RETURN_EACH(vec, reg::fraction(a.r[k]))
+SIMD_INLINE vec exponent_field(const vec& a) RETURN_EACH(vec, reg::exponent_field(a.r[k]))
+SIMD_INLINE vec min(const vec& a, const vec& b) RETURN_EACH(vec, reg::min(a.r[k], b.r[k]))
+SIMD_INLINE vec max(const vec& a, const vec& b) RETURN_EACH(vec, reg::max(a.r[k], b.r[k]))
+SIMD_INLINE vec shifted(const vec& a, const vec& n) RETURN_EACH(vec, reg::shifted(a.r[k], n.r[k]))
+SIMD_INLINE vec shifted_by_nearest(const vec& a, const vec& n)
+    RETURN_EACH(vec, reg::shifted_by_nearest(a.r[k], n.r[k]))
+SIMD_INLINE vec fma(const vec& a, const vec& b, const vec& c) RETURN_EACH(vec, reg::fma(a.r[k], b.r[k], c.r[k]))
+SIMD_INLINE vec where(const mask& m, const vec& a, const vec& b)
+    RETURN_EACH(vec, reg::where(m.r[k], a.r[k], b.r[k]))
+SIMD_INLINE vec without_low_bits(const vec& a, int count) RETURN_EACH(vec, reg::without_low_bits(a.r[k], count))
+SIMD_INLINE vec steps_from(const vec& first, const vec& a, int low_bits)
+    RETURN_EACH(vec, reg::steps_from(first.r[k], a.r[k], low_bits))
+SIMD_INLINE vec negated_where(const mask& m, const vec& a) RETURN_EACH(vec, reg::negated_where(m.r[k], a.r[k]))
+
+SIMD_INLINE void store(double* to, const vec& a) {
+    EACH_REGISTER(memcpy(to + k * REGISTER_WIDTH, &a.r[k], sizeof a.r[k]))
+}
+
+SIMD_INLINE uint32_t bits(const mask& m) {
+    uint32_t all = 0;
+    EACH_REGISTER(all |= reg::bits(m.r[k]) << (k * REGISTER_WIDTH))
+    return all;
+}
+
+SIMD_INLINE bool any(const mask& m) {
+    reg::flags joined = m.r[0];
+    EACH_REGISTER(joined |= m.r[k])
+    return reg::bits(joined) != 0;
+}
+
+SIMD_INLINE int count_lanes(uint32_t lanes) {  // compilers know this for their own instruction
+    lanes -= (lanes >> 1) & 0x55555555;
+    lanes = (lanes & 0x33333333) + ((lanes >> 2) & 0x33333333);
+    return (((lanes + (lanes >> 4)) & 0x0f0f0f0f) * 0x01010101) >> 24;
+}
+
+SIMD_INLINE int first_lane(uint32_t lanes) {
+#if defined(__GNUC__)
+    return __builtin_ctz(lanes);
+#else
+    return count_lanes(~lanes & (lanes - 1));
+#endif
+}
+
+// A long polynomial is summed as two chains in x^2, which halves the wait. Its first terms, which
+// carry the rounding error, follow in one chain.
+template <int N> SIMD_INLINE vec polynomial(const vec& x, const double (&rising)[N]) {
+    constexpr bool is_long = N > 10;
+    constexpr int single = is_long ? 1 + (N - 1) % 2 : N - 1;
+    vec sum = rising[N - 1];
+    if (is_long) {
+        vec square = x * x, even = rising[N - 2];
+        UNROLLED for (int n = N - 3; n > single; n -= 2) {
+            sum = fma(sum, square, rising[n]);
+            even = fma(even, square, rising[n - 1]);
+        }
+        sum = fma(sum, x, even);
+    }
+    UNROLLED for (int n = single - 1; n >= 0; n--) sum = fma(sum, x, rising[n]);
+    return sum;
+}
+
+// One polynomial in two variables, at (x, y1) and (x, y2). Row m holds the terms in y^m, padded with zeros.
+template <int M, int N>
+SIMD_INLINE void polynomial_pair(
+    vec* at1, vec* at2, const vec& x, const vec& y1, const vec& y2, const double (&rising)[M][N]
+) {
+    vec sum1, sum2;
+    UNROLLED for (int m = M - 1; m >= 0; m--) {
+        vec row = 0.0;
+        bool started = false;
+        UNROLLED for (int n = N - 1; n >= 0; n--) {
+            row = started ? fma(row, x, rising[m][n]) : vec(rising[m][n]);
+            started |= rising[m][n] != 0;
+        }
+        sum1 = m == M - 1 ? row : fma(sum1, y1, row);
+        sum2 = m == M - 1 ? row : fma(sum2, y2, row);
+    }
+    *at1 = sum1;
+    *at2 = sum2;
+}
+
+// For each lane, the polynomial whose 8 coefficients are in that lane's row of the table.
+SIMD_INLINE reg::real row_polynomial(const double* table, reg::real row, reg::real x) {
+    uint64_t offsets[REGISTER_WIDTH];
+    reg::word bytes = reg::as_word(row + 0x1p52) << 12 >> 6;
+    memcpy(offsets, &bytes, sizeof offsets);
+    const double* rows[REGISTER_WIDTH];
+    UNROLLED for (int lane = 0; lane < REGISTER_WIDTH; lane++) {
+        rows[lane] = (const double*)((const char*)table + offsets[lane]);
+    }
+    reg::real square = x * x, even, odd, sum;
+    reg::load_columns(&even, &odd, rows, 6);
+    sum = reg::fma(odd, x, even);
+    UNROLLED for (int j = 4; j > 0; j -= 2) {
+        reg::load_columns(&even, &odd, rows, j);
+        sum = reg::fma(sum, square, reg::fma(odd, x, even));
+    }
+    reg::load_columns(&even, &odd, rows, 0);
+    return reg::fma(reg::fma(sum, x, odd), x, even);  // one rounding at the size of the result
+}
+
+SIMD_INLINE vec row_polynomial(const double* table, const vec& row, const vec& x)
+    RETURN_EACH(vec, row_polynomial(table, row.r[k], x.r[k]))
+
+}  // namespace simd

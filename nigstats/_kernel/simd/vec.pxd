@@ -1,0 +1,78 @@
+"""Blocks of LANES doubles, with the arithmetic of one double. See vec.h."""
+
+from libc.stdint cimport uint32_t
+
+# A bit for each lane of a block.
+ctypedef uint32_t lanes_t
+
+cdef extern from "simd/vec.h" nogil:
+    enum:
+        LANES
+        HAS_FMA
+        IS_NARROW
+
+    cppclass mask:
+        mask operator&(mask)
+        mask operator|(mask)
+        mask operator^(mask)
+        mask operator~()
+
+    cppclass vec:
+        vec()
+        vec(double)
+        vec operator-()
+        vec operator+(vec)
+        vec operator-(vec)
+        vec operator*(vec)
+        vec operator/(vec)
+        vec operator+(double)
+        vec operator-(double)
+        vec operator*(double)
+        mask operator<(vec)
+        mask operator>(vec)
+        mask operator<=(vec)
+        mask operator>=(vec)
+        mask operator==(vec)
+        mask operator<(double)
+        mask operator>(double)
+        mask operator<=(double)
+        mask operator>=(double)
+        mask operator==(double)
+        vec operator+(double, vec)
+        vec operator-(double, vec)
+        vec operator*(double, vec)
+        vec operator/(double, vec)
+
+    # out_of_line(f, a, b) is f(a, b) as a true call. It is for long functions that are used in several
+    # places or rarely run: inlined, they would cost build time, stack and instruction cache.
+    void out_of_line "OUT_OF_LINE"(...)
+    vec vec_out_of_line "OUT_OF_LINE"(...)
+
+# Where an argument is `...`, it is a vec or a double.
+cdef extern from "simd/vec.h" namespace "simd" nogil:
+    vec load(const double* source)
+    void store(double* target, vec a)
+    vec magnitude "simd::abs"(vec a)
+    vec sqrt(vec a)
+    vec minimum "simd::min"(vec a, ...)  # the second, if either is NaN
+    vec maximum "simd::max"(vec a, ...)
+    vec fma(vec a, ...)  # a*b + c; rounded twice unless HAS_FMA
+    vec where(mask condition, ...)
+    vec negated_where(mask condition, vec a)
+    vec reciprocal(vec a)  # these two to 0.7 ulp, for 1e-307 < a < 1e307
+    vec positive_sqrt(vec a)
+    vec inverse_sqrt(vec a)  # to two ulps, for 1e-37 < a < 1e38
+    vec nearest(vec a)  # the nearest integer, for |a| < 2^51
+    vec fraction(vec a)  # a - nearest(a)
+    vec exponent_field(vec a)  # floor(log2(a)) of a positive normal number
+    vec shifted(vec a, vec n)  # a * 2^n, if a and the result are normal and n is an integer
+    vec shifted_by_nearest(vec a, vec n)  # shifted(a, nearest(n))
+    vec polynomial(vec x, const double* rising)  # takes the length from the array's type
+    void polynomial_pair(vec* at1, vec* at2, vec x, vec y1, vec y2, const double* rising)
+    vec row_polynomial(const double* table, vec row, vec x)  # of degree 7: each lane has its own row
+    vec without_low_bits(vec a, int count)
+    vec steps_from(vec first, vec a, int low_bits)  # the difference of the bit patterns, without its low bits
+    bint anywhere "simd::any"(mask condition)
+    lanes_t bits(mask condition)
+    int count_lanes(lanes_t lanes)
+    int first_lane(lanes_t lanes)

@@ -1,0 +1,108 @@
+"""The quantities that every method starts from. The symbols are those of docs/notation.md.
+
+    y = x - mu    gamma = sqrt(alpha^2 - beta^2)    omega = hypot(delta, y)
+    a = alpha delta    b = beta delta    zeta = gamma delta    z = alpha omega
+
+A point has two angles, at which the contour integral has its poles:
+
+    z sin(theta1) = P = gamma y - b        z cos(theta1) = beta y + zeta
+    z sin(theta2) = M = gamma y + b        z cos(theta2) = beta y - zeta
+
+The tail has the size of exp(-E), E = z (1 - cos(theta1)). None of these divides y by delta.
+"""
+
+from nigstats._kernel.math.double_double cimport (
+    DoubleDouble, fast_two_sum, pair, plus, product_minus, square_root, times, times_double, two_product,
+)
+from nigstats._kernel.simd.vec cimport fma, mask, negated_where, positive_sqrt, vec
+
+
+cdef struct Parameters:
+    vec alpha
+    vec beta
+    vec mu
+    vec delta
+
+
+# What does not depend on x.
+cdef struct Law:
+    Parameters given
+    DoubleDouble gamma
+    DoubleDouble zeta
+    DoubleDouble b
+    mask extreme  # these lanes need rescaling, whatever x is
+
+
+# The powers of two by which an extreme point was moved to a moderate one; 0 for other points.
+cdef struct Rescaling:
+    vec length_shift  # y, delta and omega were divided by 2^length_shift
+    vec delta_shift  # delta was raised by 2^delta_shift: so far out, tail and density are proportional to it
+    vec z_shift  # z was raised by 2^z_shift: the Cauchy limit does not depend on it
+    vec angle_shift  # theta1 was raised by 2^angle_shift, z lowered by its square: the normal limit keeps E
+    vec E_shift  # E was lowered by 2^E_shift, and is still so large that nothing else counts
+
+
+# z sin(theta1) and z cos(theta1), before mirroring, to the precision that E needs.
+cdef struct Angle:
+    DoubleDouble sine
+    DoubleDouble cosine
+
+
+cdef struct Geometry:
+    vec y
+    vec delta
+    vec omega
+    vec a
+    vec b
+    vec zeta
+    vec z
+    vec P
+    vec z_cos1
+    vec M
+    vec z_cos2
+    mask mirrored
+    bint rescaled  # in any lane
+    Rescaling rescaling  # these two are set only if so
+    Angle angle
+    const Law* law  # and these two only if not
+    DoubleDouble exact_y
+
+
+cdef inline void set_products(Law* law, vec alpha, vec beta, vec delta) noexcept nogil:
+    law.gamma = square_root(times(fast_two_sum(alpha, -beta), fast_two_sum(alpha, beta)))
+    cdef DoubleDouble zeta = times_double(law.gamma, delta)
+    law.zeta = fast_two_sum(zeta.high, zeta.low)
+    law.b = two_product(beta, delta)
+
+
+cdef inline void set_moderate_geometry(Geometry* g, const Law* law, DoubleDouble y) noexcept nogil:
+    g.y = y.high
+    g.delta = law.given.delta
+    g.omega = positive_sqrt(fma(g.y, g.y, g.delta * g.delta))
+    g.a = law.given.alpha * g.delta
+    g.b = law.b.high
+    g.zeta = law.zeta.high
+    g.z = law.given.alpha * g.omega
+    # P cancels near the mean, where it decides the side.
+    cdef vec small_terms = fma(y.low, law.gamma.high, fma(g.y, law.gamma.low, -law.b.low))
+    g.P = product_minus(g.y, law.gamma.high, g.b) + small_terms
+    g.M = fma(g.b, 2.0, g.P)
+    g.z_cos1 = fma(g.y, law.given.beta, g.zeta)
+    g.z_cos2 = fma(g.y, law.given.beta, -g.zeta)
+
+
+cdef inline Angle exact_angle(const Law* law, DoubleDouble y) noexcept nogil:
+    cdef DoubleDouble P = plus(times(y, law.gamma), pair(-law.b.high, -law.b.low))
+    cdef Angle angle
+    angle.sine = fast_two_sum(P.high, P.low)
+    angle.cosine = plus(times_double(y, law.given.beta), law.zeta)
+    return angle
+
+
+cdef inline void mirror(Geometry* g) noexcept nogil:
+    """Reflect the points below y = delta b/(zeta + 1/2), about the median: the upper tail is the smaller."""
+    g.mirrored = fma(g.P + g.P, g.delta, g.y) < 0.0
+    g.y = negated_where(g.mirrored, g.y)
+    g.b = negated_where(g.mirrored, g.b)
+    g.M = negated_where(g.mirrored, g.M)
+    g.P = negated_where(g.mirrored, g.P)

@@ -1,0 +1,98 @@
+"""The geometry of any finite doubles: a point whose products would leave their range is first rescaled.
+
+See "Rescaling" in docs/kernel.md. All factors are powers of two, so the moderate lanes keep their bits.
+"""
+
+from nigstats._kernel.math.double_double cimport DoubleDouble, pair, two_sum
+from nigstats._kernel.math.elementary cimport binary_exponent, ldexp
+from nigstats._kernel.simd.vec cimport (
+    anywhere, magnitude, mask, maximum, minimum, nearest, out_of_line, shifted, vec, where,
+)
+from nigstats._kernel.tail.geometry cimport (
+    Angle, Geometry, Law, Parameters, exact_angle, set_moderate_geometry, set_products,
+)
+
+cdef extern from *:
+    const double MODERATE "1e18"  # for alpha, delta and y: z^8 then neither overflows nor underflows
+    const double TINY "1e-60"  # products of a smaller beta or y could be subnormal, and those are slow
+    # Binary exponents. A limit reached at 2^-150 is exact to double precision, with a wide margin.
+    const double LEAST_RATIO "-150.0"  # of delta/y and of z
+    const double GREATEST_Z "200.0"  # the methods form up to its fourth power
+    const double SMALL_ANGLE "-35.0"  # below it, E is proportional to theta1^2 to 70 bits
+
+
+cdef inline mask is_extreme(vec a) noexcept nogil:
+    return (a < 1 / MODERATE) | (a > MODERATE)
+
+
+cdef inline mask is_tiny(vec a) noexcept nogil:
+    return (magnitude(a) < TINY) & ~(a == 0.0)
+
+
+cdef inline void set_law(Law* law, const Parameters* given) noexcept nogil:
+    law.given = given[0]
+    law.extreme = is_extreme(given.alpha) | is_extreme(given.delta) | is_tiny(given.beta)
+    cdef vec alpha = given.alpha, beta = given.beta, delta = given.delta
+    if anywhere(law.extreme):  # `set_rescaled_geometry` computes these lanes again
+        alpha = where(law.extreme, 1.0, alpha)
+        beta = where(law.extreme, 0.0, beta)
+        delta = where(law.extreme, 1.0, delta)
+    set_products(law, alpha, beta, delta)
+
+
+cdef inline vec normalised_or_zero(vec a, vec exponent, vec least, mask extreme) noexcept nogil:
+    """In the extreme lanes a/2^exponent, or 0 if that is below 2^least."""
+    cdef mask negligible = extreme & (binary_exponent(magnitude(a)) - exponent < least)
+    return ldexp(where(negligible, 0.0, a), -exponent)
+
+
+cdef inline void set_rescaled_geometry(
+    Geometry* g, const Parameters* given, vec x, mask extreme
+) noexcept nogil:
+    """Scale the extreme lanes to alpha and omega near 1; then bring z back, as far as is safe."""
+    cdef vec halved = where(maximum(magnitude(x), magnitude(given.mu)) > 1e307, 1.0, 0.0)  # lest y overflow
+    cdef DoubleDouble y = two_sum(ldexp(x, -halved), ldexp(-given.mu, -halved))
+    # From here on, a name in `log_` is a binary exponent.
+    cdef vec log_delta = binary_exponent(given.delta)
+    cdef vec log_y = where(y.high == 0.0, log_delta, binary_exponent(magnitude(y.high)) + halved)
+    cdef vec log_omega = where(extreme, maximum(log_y, log_delta), 0.0)
+    cdef vec log_alpha = where(extreme, binary_exponent(given.alpha), 0.0)
+    cdef vec log_z = log_omega + log_alpha
+    cdef vec log_negligible = -200.0 - 0.5 * maximum(log_z, 0.0)  # an angle counts as angle * sqrt(z)
+
+    g.rescaling.length_shift = log_omega
+    g.rescaling.delta_shift = maximum(log_omega - log_delta + LEAST_RATIO, 0.0)
+    g.rescaling.z_shift = maximum(LEAST_RATIO - log_z, 0.0)
+    cdef Law law
+    law.given.alpha = ldexp(given.alpha, -log_alpha)
+    law.given.beta = normalised_or_zero(given.beta, log_alpha, log_negligible, extreme)
+    law.given.delta = ldexp(given.delta, g.rescaling.delta_shift - log_omega)
+    y.high = normalised_or_zero(y.high, log_omega - halved, log_negligible, extreme)
+    y.low = normalised_or_zero(y.low, log_omega - halved, log_negligible, extreme)
+    set_products(&law, law.given.alpha, law.given.beta, law.given.delta)
+    set_moderate_geometry(g, &law, y)
+    cdef Angle angle = exact_angle(&law, y)
+
+    # What z has beyond GREATEST_Z goes into theta1 while that stays small, and the rest comes off E.
+    cdef vec half_excess = nearest(0.5 * maximum(log_z - GREATEST_Z, 0.0))
+    cdef vec room = maximum(SMALL_ANGLE - binary_exponent(magnitude(g.P)), 0.0)
+    g.rescaling.angle_shift = where(g.z_cos1 > 0.0, minimum(room, half_excess), 0.0)
+    g.rescaling.E_shift = 2.0 * (half_excess - g.rescaling.angle_shift)
+    log_z = log_z + g.rescaling.z_shift - 2.0 * half_excess
+    cdef vec factor = shifted(vec(1.0), log_z), log_sine = log_z + g.rescaling.angle_shift
+    g.angle.sine = pair(ldexp(angle.sine.high, log_sine), ldexp(angle.sine.low, log_sine))
+    g.angle.cosine = pair(angle.cosine.high * factor, angle.cosine.low * factor)
+    g.P, g.z_cos1 = ldexp(g.P, log_sine), g.z_cos1 * factor
+    g.a, g.b, g.zeta = g.a * factor, g.b * factor, g.zeta * factor
+    g.z, g.M, g.z_cos2 = g.z * factor, g.M * factor, g.z_cos2 * factor
+
+
+cdef inline void set_geometry(Geometry* g, const Law* law, vec x) noexcept nogil:
+    cdef DoubleDouble y = two_sum(x, -law.given.mu)
+    cdef mask extreme = law.extreme | (magnitude(y.high) > MODERATE) | is_tiny(y.high)
+    g.rescaled = anywhere(extreme)
+    if g.rescaled:
+        out_of_line(set_rescaled_geometry, g, &law.given, x, extreme)
+    else:
+        set_moderate_geometry(g, law, y)
+        g.law, g.exact_y = law, y

@@ -1,0 +1,74 @@
+"""The loop over a table: loc and scale, partial blocks, and the points that the table leaves to the kernel."""
+
+from libc.string cimport memcpy
+
+from nigstats._kernel.functions.lookup cimport from_table
+from nigstats._kernel.interface cimport Table
+from nigstats._kernel.simd.vec cimport LANES, bits, first_lane, lanes_t, load, out_of_line, store, vec
+from nigstats._kernel.ufunc.loop cimport loop, takes_position
+
+cdef enum:
+    MOST_MISSES = 192  # enough to fill the kernel's blocks, at little cost in stack
+
+
+cdef struct Misses:
+    int count
+    double arguments[MOST_MISSES]
+    double* results[MOST_MISSES]
+
+
+cdef inline void settle(Misses* misses, const Table* table) noexcept nogil:
+    cdef char* operands[6]
+    cdef Py_ssize_t strides[6]
+    cdef int k
+    for k in range(4):
+        operands[k + 1], strides[k + 1] = <char*>&table.parameters[k], 0
+    operands[0] = operands[5] = <char*>misses.arguments
+    strides[0] = strides[5] = sizeof(double)
+    out_of_line(loop, table.function, True, operands, misses.count, strides)
+    for k in range(misses.count):
+        misses.results[k][0] = misses.arguments[k]
+    misses.count = 0
+
+
+cdef inline vec in_units(const Table* table, vec argument) noexcept nogil:
+    """With loc and scale applied as the ufunc loop applies them."""
+    cdef double loc = table.parameters[2], scale = table.parameters[3]
+    cdef bint position = takes_position(table.function)
+    cdef vec value = from_table(table, (argument - loc) / vec(scale) if position else argument)
+    return value if position else value * scale + loc
+
+
+cdef inline void table_loop(
+    const Table* given, const double* arguments, double* results, Py_ssize_t size, bint with_kernel
+) noexcept nogil:
+    """`results` may be `arguments`. Without the kernel, the misses stay NaN."""
+    cdef Table table = given[0]  # a copy, which no store to `results` can change
+    cdef Misses misses
+    cdef double last_block[LANES]
+    cdef const double* source
+    cdef vec value
+    cdef lanes_t missed
+    cdef Py_ssize_t start = 0
+    cdef int count, lane
+    misses.count = 0
+    while start < size:
+        count, source = <int>min(size - start, <Py_ssize_t>LANES), arguments + start
+        if count < LANES:
+            store(last_block, vec(source[0]))
+            source = <double*>memcpy(last_block, source, count * sizeof(double))
+        value = in_units(&table, load(source))
+        missed = bits(~(value == value)) if with_kernel else 0
+        while missed and first_lane(missed) < count:
+            lane = first_lane(missed)
+            misses.arguments[misses.count], misses.results[misses.count] = source[lane], results + start + lane
+            misses.count += 1
+            missed &= missed - 1
+        if count < LANES:
+            store(last_block, value)
+            memcpy(results + start, last_block, count * sizeof(double))
+        else:
+            store(results + start, value)
+        start += count
+        if misses.count and (misses.count > MOST_MISSES - LANES or start == size):
+            out_of_line(settle, &misses, given)

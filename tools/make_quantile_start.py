@@ -1,0 +1,103 @@
+"""Print nigstats/_kernel/functions/quantile_start.h: the polynomial from which quantiles start.
+
+python tools/make_quantile_start.py > nigstats/_kernel/functions/quantile_start.h
+
+It approximates v = 2 sqrt(zeta) sinh(tau/2) at the quantile whose smaller tail is q, in three variables:
+
+    heaviness = 1/sqrt(1 + ZETA_FACTOR zeta) - 1/2    v has an Edgeworth series in 1/sqrt(zeta)
+    skew = b/(a + zeta)
+    score = +-sqrt(t/(1 + T_FACTOR t)),  t = -log(4q(1 - q))    smooth through the median
+
+The Chebyshev series is cut off at NEGLIGIBLE. The quantiles come from integrating the density, so the script
+needs no build of nigstats.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.polynomial import Chebyshev, Polynomial, chebyshev
+from numpy.typing import NDArray
+from scipy.integrate import cumulative_simpson
+from scipy.interpolate import CubicSpline
+from scipy.special import k1e
+
+Floats = NDArray[np.float64]
+
+# The range holds most laws fitted to returns. Beyond it the number of terms grows quickly.
+LEAST_ZETA = 0.06
+GREATEST_SKEW = 0.63  # b/a = 0.9
+GREATEST_T = 8.0  # q = 8e-5
+# Of 1, 4, 10 and of 0, 0.1, 0.3, these take the fewest terms.
+ZETA_FACTOR = 4.0
+T_FACTOR = 0.1
+NEGLIGIBLE = 2e-5  # leaves an error of about 3e-4 in log(tail); the search accepts 5e-4
+SAMPLES = (20, 16, 24)
+
+GREATEST_SCORE = np.sqrt(GREATEST_T / (1 + T_FACTOR * GREATEST_T))
+RANGES = (
+    (-0.5, 1 / np.sqrt(1 + ZETA_FACTOR * LEAST_ZETA) - 0.5),
+    (-GREATEST_SKEW, GREATEST_SKEW),
+    (-GREATEST_SCORE, GREATEST_SCORE),
+)
+
+
+def exact_v(heaviness: float, skew: float, scores: Floats) -> Floats:
+    zeta = ((heaviness + 0.5) ** -2 - 1) / ZETA_FACTOR
+    mean_angle = 2 * np.arctanh(skew)
+    v = np.linspace(-8, 8, 8001)
+    half_sinh = v / (2 * np.sqrt(zeta))
+    z = zeta * np.cosh(mean_angle) * np.cosh(mean_angle + 2 * np.arcsinh(half_sinh))
+    mass = cumulative_simpson(k1e(z) * np.exp(-v * v / 2) / np.hypot(1, half_sinh), x=v, initial=0)
+    inner = (mass > 1e-7 * mass[-1]) & (mass < (1 - 1e-7) * mass[-1])
+    logits = np.log(mass[inner] / (mass[-1] - mass[inner]))
+    t = scores**2 / (1 - T_FACTOR * scores**2)
+    return CubicSpline(logits, v[inner])(np.sign(scores) * 2 * np.arccosh(np.exp(t / 2)))
+
+
+def along(matrix: Floats, array: Floats, axis: int) -> Floats:
+    return np.moveaxis(np.tensordot(matrix, array, (1, axis)), 0, axis)
+
+
+def fit() -> Floats:
+    """The coefficients of the powers of (heaviness, skew, score); 0 for the terms left out."""
+    points = [chebyshev.chebpts1(count) for count in SAMPLES]
+    heavinesses, skews, scores = (np.interp(x, (-1, 1), ends) for x, ends in zip(points, RANGES, strict=True))
+    series = np.array([[exact_v(heaviness, skew, scores) for skew in skews] for heaviness in heavinesses])
+    for axis, x in enumerate(points):
+        series = along(np.linalg.inv(chebyshev.chebvander(x, x.size - 1)), series, axis)
+    # A Chebyshev term brings all lower powers with it, so those terms cost nothing more.
+    kept = np.abs(series) > NEGLIGIBLE
+    for axis in range(3):
+        kept = np.flip(np.logical_or.accumulate(np.flip(kept, axis), axis), axis)
+    _, skew_power, score_power = np.indices(SAMPLES)
+    kept &= (skew_power + score_power) % 2 == 1
+    series = np.where(kept, series, 0)
+    for axis, (count, ends) in enumerate(zip(SAMPLES, RANGES, strict=True)):
+        powers = [Chebyshev.basis(n, ends).convert(kind=Polynomial).coef for n in range(count)]
+        series = along(np.array([np.pad(row, (0, count - row.size)) for row in powers]).T, series, axis)
+    return np.where(kept, series, 0)
+
+
+def lines() -> Iterator[str]:
+    series = fit()
+    _, skew_terms, terms = (int(powers.max()) // 2 + 1 for powers in np.nonzero(series))
+    rows = [
+        [np.trim_zeros(series[:, 2 * j + 1 - k % 2, k], "b")[::-1] for j in reversed(range(skew_terms))]
+        for k in range(2 * terms)
+    ]
+    yield "// Written by tools/make_quantile_start.py: do not edit.\n#pragma once\n"
+    yield f"enum {{ START_TERMS = {2 * terms}, START_SKEW_TERMS = {skew_terms} }};"
+    for name in ("LEAST_ZETA", "GREATEST_SKEW", "GREATEST_T", "ZETA_FACTOR", "T_FACTOR"):
+        yield f"static constexpr double START_{name} = {globals()[name]};"
+    yield "\n// For each rising power of the score and each falling power of skew^2: the number of coefficients"
+    yield "static constexpr unsigned char START_LENGTHS[][START_SKEW_TERMS] = {"
+    yield from ("    {" + ", ".join(str(row.size) for row in group) + "}," for group in rows)
+    yield "};\n\n// In that order, by falling powers of the heaviness"
+    yield "static constexpr double START_COEFFICIENTS[] = {"
+    values = [f"{value:.9e}" for group in rows for row in group for value in row]
+    yield from ("    " + ", ".join(values[k : k + 5]) + "," for k in range(0, len(values), 5))
+    yield "};"
+
+
+if __name__ == "__main__":
+    print("\n".join(lines()))
