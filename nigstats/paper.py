@@ -183,7 +183,6 @@ def _run(point: tuple[ArrayLike, ...], method: str | None, upper: bool) -> Any:
     if method is not None and not (isinstance(method, str) and method in METHODS):
         raise ValueError(f"unknown method {method!r}; use None or one of: {', '.join(METHODS)}")
     code = 0 if method is None else _loop.CODES[method]
-    # A series may overflow on the way to reporting that it has failed.
-    with np.errstate(all="ignore"):
-        doubles = (np.asarray(part).astype(np.float64, casting="same_kind", copy=False) for part in point)
-        return _loop.evaluate(*doubles, np.intc(code), np.intc(bool(upper)), order="C")
+    with np.errstate(all="ignore"):  # a long double may overflow
+        doubles = [np.asarray(part).astype(np.float64, casting="same_kind", copy=False) for part in point]
+    return _loop.evaluate(*doubles, np.intc(code), np.intc(bool(upper)), order="C")

@@ -34,8 +34,7 @@ def log_cdf(x: Floats, a: Floats, b: Floats) -> Any:
 
 
 def ppf(q: Floats, a: Floats, b: Floats) -> Any:
-    with np.errstate(all="ignore"):
-        return completed(quantile(q, a, b), special.nig_ppf, q, a, b)
+    return completed(quantile(q, a, b), special.nig_ppf, q, a, b)
 
 
 class PaperMethod:

@@ -1,6 +1,9 @@
 """nigstats.paper as a caller sees it, with good input and bad."""
 
+import ctypes
 import pickle
+import platform
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -8,6 +11,7 @@ import pytest
 from reference import draws
 
 from nigstats import paper
+from nigstats._kernel.paper.loop import quantile
 
 EVERY_METHOD = (None, *paper.METHODS)
 
@@ -158,3 +162,29 @@ threading.stack_size(max(64 * 1024, os.sysconf("SC_THREAD_STACK_MIN")))
 threading.Thread(target=work).start()
 """
     assert run_python("-c", script).stdout == "0.0\n"
+
+
+@pytest.mark.skipif(
+    (sys.platform, platform.machine()) != ("linux", "x86_64"), reason="sets the SSE control word"
+)
+@pytest.mark.parametrize("bits", [0x2000, 0x4000, 0x6000, 0x8040], ids=["down", "up", "to zero", "flush"])
+def test_the_callers_floating_point_mode_changes_nothing_and_is_kept(bits):
+    points = np.c_[box_points(40), [-1e-320, 1e300, -5e299, 0, 3e-321], [-710, 1, 0, 0, 1]]
+    q = np.array([3e-308, 0.01, 0.7])
+
+    def results():
+        return [paper.evaluate(*points, method) for method in EVERY_METHOD] + [[quantile(q, 2.0, 0.5)]]
+
+    expected, libm = results(), ctypes.CDLL(None)
+    usual, unusual, after = ((ctypes.c_uint * 8)() for _ in range(3))  # fenv_t, which ends with that word
+    libm.fegetenv(usual)
+    unusual[:] = [*usual[:7], usual[7] | bits]
+    libm.fesetenv(unusual)
+    try:
+        found = results()
+        libm.fegetenv(after)
+    finally:
+        libm.fesetenv(usual)
+    assert after[7] & 0xE040 == bits
+    for result, expected_result in zip(found, expected, strict=True):
+        assert_same(result, expected_result)

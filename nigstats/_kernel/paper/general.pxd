@@ -121,13 +121,13 @@ cdef inline Estimate uniform_expansion(const Point* p, int most_terms) noexcept 
 cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept nogil:
     # The paper's recurrences for c_k and Q_k are unstable. Here c_k follow from the coefficients h_k of
     # phi(...)/t^(3/2), and m_k from the cumulants (2j - 3)!! variation^(j - 2), which are all positive.
-    # t is in units of its standard deviation, and the sum in units of phi(zeta).
+    # t is in units of its standard deviation, and the sum in units of phi(score).
     cdef DoubleDouble root_shape = dd_sqrt(dd_mul(p.gamma, dd(p.delta)))
     cdef DoubleDouble beta_delta = dd_mul(dd(p.beta), dd(p.delta))
-    cdef DoubleDouble exact_zeta = dd_div(dd_sub(dd_mul(p.y, p.gamma), beta_delta), root_shape)
-    cdef double zeta = exact_zeta.hi, variation = 1 / root_shape.hi  # t's coefficient of variation
+    cdef DoubleDouble exact_score = dd_div(dd_sub(dd_mul(p.y, p.gamma), beta_delta), root_shape)
+    cdef double score = exact_score.hi, variation = 1 / root_shape.hi  # t's coefficient of variation
     cdef double mean = p.beta / p.gamma.hi, x_plus_mean = p.y.hi / p.delta + mean
-    cdef double exponent_error = 1e-30 * (fabs(zeta) + fabs(mean) * root_shape.hi) * (1 + fabs(zeta))
+    cdef double exponent_error = 1e-30 * (fabs(score) + fabs(mean) * root_shape.hi) * (1 + fabs(score))
     cdef double moments[MOST_UNIFORM_TERMS]
     cdef double sizes[MOST_UNIFORM_TERMS]
     cdef double h = 1, h_before = 0, h_before_that = 0
@@ -135,7 +135,7 @@ cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept
     cdef Estimate best = failure(), candidate
     cdef Sum s = empty_sum()
     cdef int k, j
-    moments[0], sizes[0] = 1, sqrt(M_PI / 2) * erfcx(-zeta * M_SQRT1_2)
+    moments[0], sizes[0] = 1, sqrt(M_PI / 2) * erfcx(-score * M_SQRT1_2)
     add_term(&s, sizes[0], sizes[0])
     for k in range(1, min(most_terms, MOST_UNIFORM_TERMS)):
         moments[k], weight = 0, k - 1
@@ -146,7 +146,7 @@ cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept
         sizes[k] = (fabs(x_plus_mean * h) + fabs(mean * variation * h_before)) / (2 * k) * moments[k]
         add_term(&s, term, sizes[k])
         h, h_before, h_before_that = (
-            (zeta * x_plus_mean - (4 * k - 1) * variation) * h
+            (score * x_plus_mean - (4 * k - 1) * variation) * h
             - ((2 * k - 1) * variation * variation + 2 * mean * mean) * h_before
             - mean * mean * variation * h_before_that
         ) / (2 * k), h, h_before
@@ -166,4 +166,5 @@ cdef inline Estimate uniform_below_mean(const Point* p, int most_terms) noexcept
         if not (s.rounding < best.error and remainder > ROUNDOFF * fabs(candidate.value)):
             break
     best.terms = s.terms
-    return scaled(best, 1 / sqrt(2 * M_PI), dd_mul(dd(-0.5), dd_mul(exact_zeta, exact_zeta)), exponent_error)
+    cdef DoubleDouble exponent = dd_mul(dd(-0.5), dd_mul(exact_score, exact_score))
+    return scaled(best, 1 / sqrt(2 * M_PI), exponent, exponent_error)

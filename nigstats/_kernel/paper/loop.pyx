@@ -1,8 +1,12 @@
-"""The paper's methods as one ufunc: special inputs are settled here, and doubtful results become NaN."""
+"""The paper's methods as ufuncs: special inputs are settled here, and doubtful results become NaN."""
 
 cimport cython
 from libc.float cimport DBL_MIN
 from libc.math cimport INFINITY, NAN, exp, fabs, isfinite, isinf, isnan
+
+from nigstats._kernel.simd.environment cimport (
+    restore_environment, saved_environment, use_default_environment,
+)
 
 from . cimport algorithms
 from .algorithms cimport NO_METHOD, Method, Route, applies, by_algorithms, by_method
@@ -41,6 +45,48 @@ cdef Point point_from(double x, double alpha, double beta, double mu, double del
     return make_point(two_sum(x, -mu), dd(alpha), beta, delta)
 
 
+cdef struct Result:
+    double value
+    double error
+    int terms
+    Route route
+
+
+cdef Result cdf_of(
+    double x, double alpha, double beta, double mu, double delta, Method method
+) noexcept nogil:
+    cdef Route route = Route(method, NO_METHOD), none = Route(NO_METHOD, NO_METHOD)
+    if not (fabs(beta) < alpha < INFINITY and 0 < delta < INFINITY) or isnan(x - mu):
+        return Result(NAN, NAN, 0, none)
+    if not applies(method, x - mu, beta):
+        return Result(NAN, INFINITY, 0, route)
+    if not (isfinite(x) and isfinite(mu)):
+        return Result(x > mu, 0, 0, none)
+    cdef Point p = point_from(x, alpha, beta, mu, delta)
+    cdef Estimate result
+    if method == NO_METHOD:
+        result = by_algorithms(&p, &route)
+    else:
+        result = by_method(&p, &route, MOST_TERMS, True)
+    cdef double value = probability(result)
+    return Result(value, INFINITY if isnan(value) else relative_error(result), result.terms, route)
+
+
+cdef double quantile_of(double q, double a, double b) noexcept nogil:
+    if not (fabs(b) < a < INFINITY and DBL_MIN <= q < 1):
+        return NAN
+    if q == 0.5 and b == 0:
+        return 0
+    return lower_quantile(q, a, b) if q <= 0.5 else -lower_quantile(1 - q, a, -b)
+
+
+# The ufuncs call those two through volatile pointers, so that no arithmetic can be moved out of the guard.
+ctypedef Result (*Cdf)(double, double, double, double, double, Method) noexcept nogil
+ctypedef double (*Quantile)(double, double, double) noexcept nogil
+cdef volatile Cdf guarded_cdf = cdf_of
+cdef volatile Quantile guarded_quantile = quantile_of
+
+
 @cython.ufunc
 cdef (double, int, int, double, int) evaluate(
     double x, double alpha, double beta, double mu, double delta, int code, int is_upper
@@ -49,34 +95,23 @@ cdef (double, int, int, double, int) evaluate(
 
     Code 0 asks for Algorithms 1-3.
     """
-    cdef Route route = Route(<Method>code, NO_METHOD)
+    cdef saved_environment saved
     if is_upper:
         x, beta, mu = -x, -beta, -mu
-    if not (fabs(beta) < alpha < INFINITY and 0 < delta < INFINITY) or isnan(x - mu):
-        return NAN, NO_METHOD, 0, NAN, NO_METHOD
-    if not applies(route.method, x - mu, beta):
-        return NAN, route.method, 0, INFINITY, NO_METHOD
-    if not (isfinite(x) and isfinite(mu)):
-        return <double>(x > mu), NO_METHOD, 0, 0, NO_METHOD
-    cdef Point p = point_from(x, alpha, beta, mu, delta)
-    cdef Estimate result
-    if route.method == NO_METHOD:
-        result = by_algorithms(&p, &route)
-    else:
-        result = by_method(&p, &route, MOST_TERMS, True)
-    cdef double value = probability(result)
-    cdef double error = INFINITY if isnan(value) else relative_error(result)
-    return value, route.method, result.terms, error, route.first_term
+    use_default_environment(&saved)
+    cdef Result result = guarded_cdf(x, alpha, beta, mu, delta, <Method>code)
+    restore_environment(&saved)
+    return result.value, result.route.method, result.terms, result.error, result.route.first_term
 
 
 @cython.ufunc
 cdef double quantile(double q, double a, double b) noexcept nogil:
     """The root of cdf(x, a, b, 0, 1) = q. NaN unless DBL_MIN <= q < 1 and the shape is valid."""
-    if not (fabs(b) < a < INFINITY and DBL_MIN <= q < 1):
-        return NAN
-    if q == 0.5 and b == 0:
-        return 0
-    return lower_quantile(q, a, b) if q <= 0.5 else -lower_quantile(1 - q, a, -b)
+    cdef saved_environment saved
+    use_default_environment(&saved)
+    cdef double x = guarded_quantile(q, a, b)
+    restore_environment(&saved)
+    return x
 
 
 # The paper's tables are about series cut at a given length; these two let the tests redo them.

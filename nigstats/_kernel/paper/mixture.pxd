@@ -1,9 +1,9 @@
 # Quadrature of the normal variance-mean mixture, the method of last resort:
 #
-#     F = delta/sqrt(2 pi) * integral of Phi(zeta) exp(-eta^2/2) t^(-3/2) dt,
-#     zeta = (y - beta t)/sqrt(t),   eta = (delta - gamma t)/sqrt(t).
+#     F = delta/sqrt(2 pi) * integral of Phi(score) exp(-eta^2/2) t^(-3/2) dt,
+#     score = (y - beta t)/sqrt(t),   eta = (delta - gamma t)/sqrt(t).
 #
-# With t = s^2 omega/alpha and w = sqrt(z) (s - 1/s), zeta^2 + eta^2 = w^2 + 2E. So exp(-E) comes out in
+# With t = s^2 omega/alpha and w = sqrt(z) (s - 1/s), score^2 + eta^2 = w^2 + 2E. So exp(-E) comes out in
 # front, and what is left of the exponent is small wherever the integrand counts. The rule runs in
 # v = log(s/origin), where origin = min(1, sqrt(z)) keeps the saddle point near v = 0.
 
@@ -16,7 +16,7 @@ from .tanh_sinh cimport Sample, tanh_sinh
 
 
 cdef struct Node:
-    double zeta
+    double score
     double w
     double eta_shift  # eta, less its value at s = 1
     double jacobian  # sqrt(z)/s
@@ -73,12 +73,12 @@ cdef inline Node node_at(const Point* p, double v) noexcept nogil:
 
 
 cdef inline Sample mixture_sample(const void* context, double v) noexcept nogil:
-    """2 Phi(zeta) exp(E - eta^2/2) sqrt(z)/s"""
+    """2 Phi(score) exp(E - eta^2/2) sqrt(z)/s"""
     cdef const Point* p = <const Point*>context
     cdef Node node = node_at(p, v)
     cdef double exponent = node.w * node.w / 2
-    cdef double value = erfcx(fabs(node.zeta) * M_SQRT1_2) * exp(-exponent)
-    if node.zeta > 0:
+    cdef double value = erfcx(fabs(node.score) * M_SQRT1_2) * exp(-exponent)
+    if node.score > 0:
         exponent = node.eta_shift * (p.cosine_gap + node.eta_shift / 2) - p.sine_gap * p.sine_gap / 2
         value = 2 * exp(-exponent) - value
     value *= node.jacobian
@@ -89,7 +89,7 @@ cdef inline double cut(const Point* p, double cutoff, double side) noexcept nogi
     """The v on that side beyond which the exponential factors of the integrand are below exp(-cutoff)."""
     cdef double log_origin = log(fmin(1, p.root_z))
     cdef double v = side * asinh(sqrt(cutoff / 2) / p.root_z) - log_origin  # w^2/2 = cutoff
-    if node_at(p, v).zeta <= 0:
+    if node_at(p, v).score <= 0:
         return v
     # Phi is near 1 out there and only the mixing density falls: solve eta^2/2 = E + cutoff.
     cdef double root_shape = p.root_z * sqrt(p.cosine) * sqrt(p.coskew)

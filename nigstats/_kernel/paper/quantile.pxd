@@ -1,6 +1,6 @@
 # Quantiles of the standardised law (mu = 0, delta = 1), as roots of the cdf of Algorithms 1-3.
 #
-# Newton's method solves log(F/q) = 0 in tau = asinh(x). There E = gamma (cosh(tau - tau_mean) - 1), so
+# Newton's method solves log(F/q) = 0 in u = asinh(x). There E = zeta (cosh(u - u_mean) - 1), so
 # Chernoff's bound gives a bracket in closed form, and log F is nearly linear in a tail like Cauchy's.
 
 from libc.float cimport DBL_MAX
@@ -36,7 +36,7 @@ cdef inline double lower_quantile(double q, double a, double b) noexcept nogil:
         else:
             high = x
         residual = log(cdf / q)
-        proposal = moved(&p, -residual * exp(log(cdf) - log_density_in_tau(&p)))
+        proposal = moved(&p, -residual * exp(log(cdf) - log_density_in_u(&p)))
         if fabs(residual) < 1e-9 or proposal == x:  # the step leaves an error of residual^2
             return proposal
         x = proposal if low < proposal < high else midpoint(low, high)
@@ -47,11 +47,11 @@ cdef inline double lower_quantile(double q, double a, double b) noexcept nogil:
 
 cdef inline double chernoff_point(const Point* p, double E, double side) noexcept nogil:
     """An x on that side of the mean whose tail is below exp(-E), with a margin for rounding."""
-    cdef double tau = asinh(p.beta / p.gamma.hi) + side * 2 * asinh(sqrt(E / 2) / sqrt(p.gamma.hi))
-    return fmax(fmin(sinh(tau + side * 1e-14 * fabs(tau)), DBL_MAX), -DBL_MAX)
+    cdef double u = asinh(p.beta / p.gamma.hi) + side * 2 * asinh(sqrt(E / 2) / sqrt(p.gamma.hi))
+    return fmax(fmin(sinh(u + side * 1e-14 * fabs(u)), DBL_MAX), -DBL_MAX)
 
 
-cdef inline double log_density_in_tau(const Point* p) noexcept nogil:
+cdef inline double log_density_in_u(const Point* p) noexcept nogil:
     """log(omega pdf) = log(cosine z K(1)/pi) - E. At either end, z K(1) has reached its limiting form."""
     cdef double z = fmax(p.z, 1e-20)
     cdef double bessel = z * k1e(z) if z < 1e20 else sqrt(M_PI / 2) * p.root_z
@@ -66,6 +66,6 @@ cdef inline double moved(const Point* p, double step) noexcept nogil:
 
 
 cdef inline double midpoint(double low, double high) noexcept nogil:
-    """In tau while the bracket is wide, and then in x."""
-    cdef double tau_low = asinh(low), tau_high = asinh(high)
-    return sinh((tau_low + tau_high) / 2) if tau_high - tau_low > 1 else low + (high - low) / 2
+    """In u while the bracket is wide, and then in x."""
+    cdef double u_low = asinh(low), u_high = asinh(high)
+    return sinh((u_low + u_high) / 2) if u_high - u_low > 1 else low + (high - low) / 2
