@@ -6,18 +6,24 @@ import numpy as np
 
 
 def to_plain(generator: np.random.Generator | np.random.RandomState) -> Any:
-    """The generator's state; or the generator itself, if NumPy does not have its kind by name."""
-    is_legacy = isinstance(generator, np.random.RandomState)
+    """The generator's state; or the generator itself, unless it is of one of NumPy's own kinds."""
     source: Any = generator
-    state = source.get_state(legacy=False) if is_legacy else source.bit_generator.state
-    if not hasattr(np.random, state["bit_generator"]):
+    if type(generator) is np.random.RandomState:
+        plain = {"legacy": True, "state": source.get_state(legacy=False)}
+    elif type(generator) is np.random.Generator:
+        plain = {"legacy": False, "state": source.bit_generator.state}
+        if isinstance(seeds := source.bit_generator.seed_seq, np.random.SeedSequence):
+            plain["seeds"] = seeds.state  # for `spawn`
+    else:
         return generator
-    return {"legacy": is_legacy, "state": without_arrays(state)}
+    return without_arrays(plain) if hasattr(np.random, plain["state"]["bit_generator"]) else generator
 
 
 def without_arrays(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: without_arrays(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [without_arrays(item) for item in value]
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
@@ -25,7 +31,9 @@ def from_plain(plain: Any) -> Any:
     """The inverse of `to_plain`."""
     if not isinstance(plain, dict):
         return plain
-    bits = getattr(np.random, plain["state"]["bit_generator"])(0)
+    bits = getattr(np.random, plain["state"]["bit_generator"])(
+        np.random.SeedSequence(**plain.get("seeds", {}))
+    )
     if plain["legacy"]:
         generator = np.random.RandomState(bits)
         generator.set_state(plain["state"])

@@ -206,6 +206,8 @@ def test_pickles_hold_one_public_name_and_continue_the_stream(kind, bits):
     twin = pickle.loads(stored)
     assert (type(twin.generator), twin.note) == (kind, "mine")
     assert np.array_equal(twin._simulator(5), distribution._simulator(5))
+    if kind is np.random.Generator:
+        assert twin.generator.spawn(1)[0].random() == distribution.generator.spawn(1)[0].random()
 
 
 def test_stored_pickle_opens():
