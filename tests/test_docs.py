@@ -1,7 +1,13 @@
-"""The examples in the manual, in the docstrings and in examples/ do what the manual shows."""
+"""The examples in the manual, in the docstrings and in examples/ do what the manual shows.
+
+Pages, docstrings and programs are found here, so a new one needs no entry.
+"""
 
 import doctest
+import importlib
+import pkgutil
 import re
+import runpy
 import sys
 from pathlib import Path
 
@@ -10,12 +16,18 @@ import pytest
 import nigstats
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 MANUAL = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+PROGRAMS = sorted((ROOT / "examples").glob("*.py"))
+# These are too long at their full size. They show progress, and the manual has their last line.
+SHORT_RUNS = {"dask_billion": ["5e6"]}
 
 
 def docstrings():
     """Of everything that nigstats defines, by their text. doctest's own finder overlooks ufuncs."""
+    for module in pkgutil.iter_modules(nigstats.__path__):
+        if not module.name.startswith("_"):
+            importlib.import_module(f"nigstats.{module.name}")
     modules = [module for name, module in sys.modules.items() if name.partition(".")[0] == nigstats.__name__]
     things = modules + [thing for module in modules for thing in vars(module).values()]
     things += [member for thing in things if isinstance(thing, type) for member in vars(thing).values()]
@@ -30,46 +42,52 @@ def failures_in(text, name):
     return doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed
 
 
+def relative_links(text):
+    return re.findall(r"\]\(([\w./-]+)[#)]", text)
+
+
+def without_times(text):
+    return re.sub(r"in [\d.]+ m?s", "", text)
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    yield
+    nigstats.unpatch()
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+
+
 @pytest.mark.parametrize(("text", "name"), docstrings().items(), ids=docstrings().values())
 def test_docstring(text, name):
     assert failures_in(text, name) == 0
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_page(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_page(page):
     text = page.read_text(encoding="utf-8")
     assert failures_in(text, page.name) == 0
-    for target in re.findall(r"\]\(([\w./-]+\.\w+)[#)]", text):
+    for target in relative_links(text):
         assert (page.parent / target).exists(), target
+    for path in re.findall(r"\b(?:benchmarks|docs|examples|tests|tools)/[\w./-]+\.(?:md|py|sh)\b", text):
+        assert (ROOT / path).exists(), path
 
 
-@pytest.mark.parametrize(
-    ("script", "picture"),
-    [
-        ("tail_probabilities", None),
-        ("value_at_risk", "fit.png"),
-        ("copula", "copula.png"),
-        ("patch_scipy", None),
-    ],
-)
-def test_example(run_python, tmp_path, script, picture):
-    def without_times(text):
-        return re.sub(r"in [\d.]+ s", "", text)
-
-    output = run_python(ROOT / "examples" / f"{script}.py").stdout
+@pytest.mark.parametrize("program", PROGRAMS, ids=lambda program: program.stem)
+def test_example(program, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(sys, "argv", [str(program), *SHORT_RUNS.get(program.stem, [])])
+    runpy.run_path(str(program), run_name="__main__")
+    output = capsys.readouterr().out
+    if program.stem in SHORT_RUNS:
+        assert "100% Completed" in output
+        output = output.splitlines()[-1]
     assert output
     assert without_times(output) in without_times(MANUAL)
-    assert picture is None or (tmp_path / picture).stat().st_size > 10_000
 
-
-@pytest.mark.parametrize("script", ["value_at_risk", "copula", "patch_scipy"])
-def test_tutorial_shows_the_examples_as_they_are(script):
-    code = (ROOT / "examples" / f"{script}.py").read_text().partition('"""\n\n')[2]
-    assert f"```python\n{code}```" in MANUAL
-
-
-def test_dask_example(run_python):
-    output = run_python(ROOT / "examples/dask_billion.py", "5e6").stdout
-    assert "100% Completed" in output
-    assert output.splitlines()[-1] in MANUAL
+    source = program.read_text(encoding="utf-8")
+    for picture in re.findall(r'savefig\("([\w.]+)"', source):
+        assert (tmp_path / picture).stat().st_size > 10_000
+    # A block of code that follows the program's name is that program, as it is.
+    for listing in re.findall(rf"examples/{program.name}\W*:\n\n```python\n(.*?)```", MANUAL, re.DOTALL):
+        assert listing == source.partition('"""\n\n')[2]
