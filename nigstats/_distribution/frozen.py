@@ -2,6 +2,7 @@
 
 import copy
 import copyreg
+import math
 from types import GenericAlias
 from typing import Any, Literal
 
@@ -9,12 +10,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _parameters
-from .._parameters import SciPyParameters, Textbook
+from .._kernel import build
+from .._parameters import SciPyParameters, Textbook, as_point
 from . import storage
-from .hooks import DEFINING, ScipyFrozen, nig_shapes, require_nig
+from .hooks import DEFINING, UFUNCS, ScipyFrozen, is_untouched, nig_shapes, require_nig
+from .moments import stats_of_one_law, summary_of_one_law
 from .overrides import freeze
+from .sampling import as_generator, draw_one_law
 
 Tail = Literal["lower", "upper"]
+
+
+def in_order(a: Any, b: Any, loc: Any = 0.0, scale: Any = 1.0) -> SciPyParameters:
+    return a, b, loc, scale
 
 
 def without_labels(parameter: Any) -> Any:
@@ -38,6 +46,8 @@ class norminvgauss_fast_frozen(ScipyFrozen):
     dist: Any
 
     def _parameters(self) -> SciPyParameters:
+        if is_untouched(self.dist):
+            return in_order(*self.args, **self.kwds)
         shapes, loc, scale = self.dist._parse_args(*self.args, **self.kwds)
         if len(shapes) != 2:
             raise NotImplementedError(f"This method needs the two shapes a and b, not {self.dist.shapes}.")
@@ -45,6 +55,8 @@ class norminvgauss_fast_frozen(ScipyFrozen):
 
     def _nig_parameters(self, method: str, hooks: frozenset[str] = DEFINING) -> SciPyParameters:
         """The parameters, for a method that holds only if these hooks are NIG's."""
+        if is_untouched(self.dist):
+            return in_order(*self.args, **self.kwds)
         changed = require_nig(self.dist, method, hooks)
         a, b, loc, scale = self._parameters()
         return (*nig_shapes(self.dist, a, b), loc, scale) if changed else (a, b, loc, scale)
@@ -54,6 +66,80 @@ class norminvgauss_fast_frozen(ScipyFrozen):
         law: norminvgauss_fast_frozen = freeze(self.dist, type(self), parameters, {})
         law.dist._random_state = self.dist._random_state
         return law
+
+    # SciPy's methods pass through three wrappers, which cost more than a small call itself. These go
+    # straight to the kernel or the formula if nothing is replaced, and give the same bits.
+
+    def _point(self) -> tuple[float, ...] | None:
+        return as_point(*in_order(*self.args, **self.kwds)) if is_untouched(self.dist) else None
+
+    def _evaluate(self, name: str, argument: ArrayLike) -> Any:
+        if is_untouched(self.dist):
+            a, b, loc, scale = in_order(*self.args, **self.kwds)
+            if (value := build.at_point(UFUNCS[name], argument, a, b, loc, scale)) is not None:
+                return value
+        return getattr(self.dist, name)(argument, *self.args, **self.kwds)
+
+    def _summary(self) -> tuple[float, ...] | None:
+        return summary_of_one_law(point) if (point := self._point()) else None
+
+    def pdf(self, x: ArrayLike) -> Any:
+        """The density."""
+        return self._evaluate("pdf", x)
+
+    def logpdf(self, x: ArrayLike) -> Any:
+        """The logarithm of the density."""
+        return self._evaluate("logpdf", x)
+
+    def cdf(self, x: ArrayLike) -> Any:
+        """The lower tail ``P(X <= x)``."""
+        return self._evaluate("cdf", x)
+
+    def sf(self, x: ArrayLike) -> Any:
+        """The upper tail ``P(X > x)``."""
+        return self._evaluate("sf", x)
+
+    def logcdf(self, x: ArrayLike) -> Any:
+        """The logarithm of the lower tail."""
+        return self._evaluate("logcdf", x)
+
+    def logsf(self, x: ArrayLike) -> Any:
+        """The logarithm of the upper tail."""
+        return self._evaluate("logsf", x)
+
+    def ppf(self, q: ArrayLike) -> Any:
+        """The point whose lower tail is `q`."""
+        return self._evaluate("ppf", q)
+
+    def isf(self, q: ArrayLike) -> Any:
+        """The point whose upper tail is `q`."""
+        return self._evaluate("isf", q)
+
+    def mean(self) -> Any:
+        """The mean."""
+        return np.float64(values[0]) if (values := self._summary()) else super().mean()
+
+    def var(self) -> Any:
+        """The variance."""
+        return np.float64(values[1]) if (values := self._summary()) else super().var()
+
+    def std(self) -> Any:
+        """The standard deviation."""
+        return np.float64(math.sqrt(values[1])) if (values := self._summary()) else super().std()
+
+    def stats(self, moments: str = "mv") -> Any:
+        """Those of mean, variance, skewness and excess kurtosis whose letters "mvsk" are in `moments`."""
+        if (point := self._point()) and (values := stats_of_one_law(point, moments)) is not None:
+            return values
+        return super().stats(moments)
+
+    def rvs(self, size: Any = None, random_state: Any = None) -> Any:
+        """Random variates: for the same seed, SciPy's very draws."""
+        if point := self._point():
+            generator = self.dist._random_state if random_state is None else as_generator(random_state)
+            if (draws := draw_one_law(point, size, generator)) is not None:
+                return draws
+        return super().rvs(size, random_state)
 
     def expected_shortfall(self, q: ArrayLike, tail: Tail = "lower") -> Any:
         """The mean of the tail that has probability `q`; see `norminvgauss_fast.expected_shortfall`."""

@@ -6,19 +6,19 @@ import inspect
 import operator
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 from scipy.stats import rv_continuous
 
 from . import derived, extras, storage
 from .frozen import Tail, norminvgauss_fast_frozen
-from .hooks import Hooks, ScipyNIG, users_changes
+from .hooks import Hooks, ScipyNIG, note_as_defined, plain_attribute, users_changes
 from .overrides import Overrides, freeze, parse
 from .paper_method import PaperMethod
 from .random_variables import EntropyHook
 
 NAME = "norminvgauss_fast"
 DERIVABLE = frozenset(derived.SOURCES)
-plain_attribute = object.__getattribute__
 
 
 class norminvgauss_fast_gen(Overrides, ScipyNIG):
@@ -250,6 +250,8 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
             rv_continuous.__init__(self, momtype=state["moment_type"], name=NAME, shapes=state["shapes"])
         self.__dict__.update(state)
         self.random_state = state["_random_state"]
+        if isinstance(self.badvalue, float) and self.badvalue != self.badvalue:
+            self.badvalue = np.nan  # the very object, for `is_untouched`
 
     @staticmethod
     def _without_numpy(state: Any) -> Any:
@@ -273,3 +275,4 @@ def paper_class(cls: type) -> type:
 
 
 norminvgauss_fast = norminvgauss_fast_gen(name=NAME)
+note_as_defined(norminvgauss_fast)

@@ -5,6 +5,7 @@ with arrays that are not yet broadcast, with keywords, and with invalid shapes.
 """
 
 import operator
+from collections.abc import Mapping
 from math import inf
 from typing import Any
 
@@ -92,14 +93,38 @@ NOTHING: frozenset[str] = frozenset()
 
 hooks_of = operator.attrgetter(*EXPECTED)
 EXPECTED_HOOKS = tuple(EXPECTED.values())
+settings_of = operator.itemgetter("a", "b", "badvalue")
+DEFAULT_SETTINGS = (-inf, inf, np.nan)  # NaN equals itself here, as the same object
+plain_attribute = object.__getattribute__
+
+# Our own class, with its members and the number of attributes that it and an instance start with.
+as_defined: dict[type, tuple[Mapping[str, Any], int, int]] = {}
+
+
+def note_as_defined(dist: Any) -> None:
+    as_defined[type(dist)] = vars(type(dist)), len(vars(type(dist))), len(vars(dist))
+
+
+def is_untouched(dist: Any) -> bool:
+    """A quick proof that nothing is replaced: neither our class nor this instance has gained an attribute."""
+    if (defined := as_defined.get(type(dist))) is None:
+        return False
+    members, member_count, attribute_count = defined
+    state = plain_attribute(dist, "__dict__")
+    return (
+        len(state) == attribute_count
+        and len(members) == member_count
+        and settings_of(state) == DEFAULT_SETTINGS
+    )
 
 
 def changes(dist: Any) -> frozenset[str]:
     """The hooks that a subclass or the instance has replaced, and "badvalue" if that is not NaN.
 
-    Ends given to the constructor count as `_get_support`. Every call of a method asks this, so it is
-    quick where the answer is none. On SciPy's own class the hooks are the patch's concern.
+    Ends given to the constructor count as `_get_support`. On SciPy's class, hooks are the patch's concern.
     """
+    if is_untouched(dist):
+        return NOTHING
     cls, state = type(dist), dist.__dict__
     badvalue = state.get("badvalue")  # the constructor asks for hooks before it has set anything
     has_nan = badvalue != badvalue or badvalue is None
@@ -129,7 +154,7 @@ def users_changes(dist: Any) -> frozenset[str]:
 def require_nig(dist: Any, method: str, names: frozenset[str] = DEFINING) -> frozenset[str]:
     """The user's changes; an error if they are among the hooks whose formulas a method rests on."""
     changed = users_changes(dist)
-    if changed & names:
+    if changed and changed & names:
         raise NotImplementedError(
             f"{method} rests on the formulas of the NIG distribution, and cannot follow the "
             f"{', '.join(sorted(changed & names))} of this {type(dist).__name__}."

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._parameters import LARGE, SMALL, Floats, gamma_of, is_valid, quietly
 
+PLACES = (("m", 0), ("v", 1), ("s", 2), ("k", 3))
 EXPONENT_OF_ZERO = np.int64(-(2**40))
 # The recurrence takes order^2 steps: about 0.05 s at the first of these orders, and 1 s at the second.
 QUICK_ORDER, LARGEST_ORDER = 1000, 10_000
@@ -20,12 +21,21 @@ def summary_formulas(a: Any, b: Any, sqrt: Callable[[Any], Any]) -> tuple[Any, A
     return b / gamma, variance, 3 * b / (a * sqrt(gamma)), 3 * (1 + 4 * (b * b) / (a * a)) / gamma
 
 
-def summary_of_one_law(a: float, b: float, loc: float, scale: float) -> dict[str, float] | None:
+def summary_of_one_law(parameters: tuple[float, ...]) -> tuple[float, ...] | None:
     """The bits that SciPy's `stats` makes of `summary`. None for invalid or extreme parameters."""
+    a, b, loc, scale = parameters
     if not (SMALL < a < LARGE and SMALL < scale < LARGE and (SMALL < abs(b) < a or b == 0) and loc == loc):
         return None
     mean, variance, skewness, kurtosis = summary_formulas(a, b, math.sqrt)
-    return {"m": mean * scale + loc, "v": variance * scale * scale, "s": skewness, "k": kurtosis}
+    return mean * scale + loc, variance * scale * scale, skewness, kurtosis
+
+
+def stats_of_one_law(parameters: tuple[float, ...], letters: Any) -> Any:
+    """What `stats` returns for these of the letters "mvsk"; None as above."""
+    if type(letters) is not str or (values := summary_of_one_law(parameters)) is None:
+        return None
+    chosen = [np.float64(values[place]) for letter, place in PLACES if letter in letters]
+    return chosen[0] if len(chosen) == 1 else tuple(chosen)
 
 
 @quietly

@@ -30,6 +30,8 @@ from .hooks import (
     ScipyNIG,
     changes,
     has_valid_shapes,
+    is_untouched,
+    plain_attribute,
     users_changes,
 )
 from .storage import copy_of, rebind
@@ -78,22 +80,15 @@ def evaluate(dist: Any, name: str, argument: ArrayLike, args: tuple[Any, ...], k
 
 def freeze(dist: Any, frozen_class: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
     """As in SciPy, with a distribution of its own whose generator starts from the constructor's seed."""
-    shapes, _, _ = parse(dist._parse_args, args, kwds)
-    frozen, own = object.__new__(frozen_class), copy_of(dist, type(dist))
-    state = own.__dict__
+    frozen, own = object.__new__(frozen_class), object.__new__(type(dist))
+    own.__dict__ = state = plain_attribute(dist, "__dict__").copy()
+    shapes, _, _ = parse(state["_parse_args"], args, kwds)
     state["_random_state"] = sampling.as_generator(state["_ctor_param"]["seed"])
-    frozen.args, frozen.kwds, frozen.dist, frozen.a, frozen.b = args, kwds, own, -inf, inf
-    if users_changes(dist):
+    frozen.__dict__ = {"args": args, "kwds": kwds, "dist": own, "a": -inf, "b": inf}
+    if not is_untouched(dist) and users_changes(dist):
         rebind(own, dist)
         frozen.a, frozen.b = own._get_support(*shapes)
     return frozen
-
-
-def is_size(size: Any) -> bool:
-    """Whether NumPy's generators read `size` as SciPy does."""
-    if type(size) is tuple:
-        return all(type(length) is int for length in size)
-    return size is None or type(size) is int or isinstance(size, np.integer)
 
 
 def parse_rvs(
@@ -198,7 +193,7 @@ class Overrides(Hooks):
                 point, size, seed = parse_rvs(*args, **kwds)
             except TypeError:  # for SciPy's parser to judge
                 point = None
-            if point and is_size(size):
+            if point:
                 generator = self._random_state if seed is None else sampling.as_generator(seed)
                 if (draws := sampling.draw_one_law(point, size, generator)) is not None:
                     return draws
@@ -210,9 +205,8 @@ class Overrides(Hooks):
     def stats(self, *args: Any, **kwds: Any) -> Any:
         shapes, loc, scale, wanted = parse(self._parse_args_stats, args, kwds)
         point = None if changes(self) else as_point(shapes[0], shapes[1], loc, scale)
-        if point and type(wanted) is str and (values := moments.summary_of_one_law(*point)):
-            chosen = [np.float64(value) for letter, value in values.items() if letter in wanted]
-            return chosen[0] if len(chosen) == 1 else tuple(chosen)
+        if point and (values := moments.stats_of_one_law(point, wanted)) is not None:
+            return values
         return rv_continuous.stats(self, *widened(*shapes, loc, scale), moments=wanted)
 
     def std(self, *args: Any, **kwds: Any) -> Any:

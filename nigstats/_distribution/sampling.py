@@ -56,15 +56,22 @@ def mix(variance: Floats, b: Any, normal: Floats) -> None:
     variance += normal
 
 
+def is_size(size: Any) -> bool:
+    """Whether NumPy's generators read `size` as SciPy does."""
+    if type(size) is tuple:
+        return all(type(length) is int for length in size)
+    return type(size) is int or isinstance(size, np.integer)
+
+
 def draw_one_law(parameters: tuple[float, ...], size: Any, generator: Any) -> Any:
     """What `draw` gives, moved and scaled in place. None, with the generator untouched, for a hard law."""
     a, b, loc, scale = parameters
     if not (abs(b) < a < LARGE and 0 < scale < LARGE and abs(loc) < LARGE):
         return None
     gamma = scipys_gamma(a, b, math.sqrt)
-    if not (gamma > 0 and suits_scipy(a, gamma, math.sqrt)):
+    if not (gamma > 0 and suits_scipy(a, gamma, math.sqrt) and (size is None or is_size(size))):
         return None
-    if size is None or size == ():
+    if size is None or (type(size) is tuple and not size):
         variance = generator.wald(1 / gamma, 1.0)
         return np.float64((b * variance + math.sqrt(variance) * generator.standard_normal()) * scale + loc)
     draws = generator.wald(1 / gamma, 1.0, size)
