@@ -17,6 +17,7 @@ Result = TypeVar("Result")
 
 # Between these, a formula of modest degree neither overflows nor underflows, and needs no rescaling.
 SMALL, LARGE = 1e-40, 1e40
+REAL_TYPES = (numbers.Real, decimal.Decimal, np.bool_)
 POINT_TYPES = frozenset({float, int, np.float64})
 
 
@@ -60,8 +61,7 @@ def quietly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
 def as_numeric(value: ArrayLike) -> NDArray[Any]:
     """An array, in which real numbers held as objects, such as fractions, have become float64."""
     array = np.asarray(value)
-    real = (numbers.Real, decimal.Decimal, np.bool_)
-    if array.dtype.kind == "O" and all(isinstance(element, real) for element in array.flat):
+    if array.dtype.kind == "O" and all(isinstance(element, REAL_TYPES) for element in array.flat):
         return array.astype(np.float64)
     return array
 

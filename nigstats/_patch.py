@@ -3,6 +3,7 @@
 import contextlib
 import functools
 from collections.abc import Callable
+from types import MethodType
 from typing import Any
 
 from ._distribution.hooks import INHERITED, ScipyNIG, changes
@@ -31,7 +32,8 @@ class PatchedMethod:
 
         @functools.wraps(ours)
         def unbound(dist: Any, /, *args: Any, **kwds: Any) -> Any:
-            return self.__get__(dist, type(dist))(*args, **kwds)
+            method = MethodType(ours, dist) if is_scipys_nig(dist) else self.stock(dist, type(dist))
+            return method(*args, **kwds)
 
         self.unbound = unbound
 
@@ -39,8 +41,12 @@ class PatchedMethod:
         if dist is None and owner is ScipyNIG:
             return self.unbound
         if is_scipys_nig(dist):
-            method = self.ours.__get__(dist, owner)
-            return EntropyHook(dist, method) if self.name == "_entropy" else method
+            if self.name == "_entropy":  # the constructor keeps this one, so it must choose when it is called
+                return EntropyHook(dist, MethodType(self.unbound, dist))
+            return MethodType(self.ours, dist)
+        return self.stock(dist, owner)
+
+    def stock(self, dist: Any, owner: type) -> Any:
         if dist is not None and getattr(vars(dist).get("_parse_args"), "__self__", dist) is not dist:
             dist._attach_methods()  # it was frozen by our quick copy, and has been altered since
         if self.scipys is ABSENT:

@@ -7,6 +7,7 @@ import copy
 import inspect
 import math
 import pickle
+import re
 import warnings
 from decimal import Decimal
 from fractions import Fraction
@@ -67,7 +68,10 @@ METHODS = {
     **dict.fromkeys(["mean", "var", "std", "median", "support", "entropy"], (NONE, keywords())),
     "interval": (POINTS, keywords()),
     "stats": (NONE, keywords(moments=["mv", "mvsk", "k", "ksm", "", "x", "mm", ["m", "s"], None])),
-    "moment": (first(st.sampled_from([0, 1, 3, 4, 2.0, 1.5, -1, True, np.int8(2), np.array(2), "2"])), keywords()),
+    "moment": (
+        first(st.sampled_from([0, 1, 3, 4, 2.0, 1.5, -1, True, np.int8(2), np.array(2), "2"])),
+        keywords(),
+    ),
     "rvs": (NONE, keywords(size=SIZES, random_state=SEEDS)),
 }
 COPIES = [copy.copy, copy.deepcopy, lambda value: pickle.loads(pickle.dumps(value))]
@@ -77,6 +81,17 @@ def description(value):
     if isinstance(value, tuple):
         return tuple(map(description, value))
     return type(value), getattr(value, "dtype", None), np.shape(value)
+
+
+SCIPY_STOPS = "|".join(
+    [
+        # on fractions, decimals, object arrays and long doubles:
+        r"not supported for the input types|loop of ufunc|Decimal|dtype\('(O|float128)'\)",
+        r"cannot be interpreted as an integer",  # on the order 2.0
+        r"is NaN; solver|Optimization converged|failed to converge",  # on failures of its own methods
+        r"_parse_args\(\) missing 1",  # on `args` that are not a tuple
+    ]
+)
 
 
 def outcome(script, dist):
@@ -89,8 +104,10 @@ def outcome(script, dist):
 
 
 def is_deliberate(stock, ours):
-    """We answer some calls on which SciPy stops."""
-    return isinstance(stock, Exception) and not isinstance(ours, Exception)
+    """We answer some calls on which SciPy stops, and refuse complex numbers, of which it drops a part."""
+    if isinstance(stock, Exception):
+        return not isinstance(ours, Exception) and bool(re.search(SCIPY_STOPS, str(stock)))
+    return isinstance(ours, TypeError) and "complex128" in str(ours)
 
 
 def assert_alike(script):
@@ -104,7 +121,9 @@ def assert_alike(script):
 
 @pytest.mark.parametrize("name", METHODS)
 @settings(max_examples=40)
-@given(data=st.data(), given_parameters=parameters(), form=st.sampled_from(["plain"] * 3 + ["frozen", *COPIES]))
+@given(
+    data=st.data(), given_parameters=parameters(), form=st.sampled_from(["plain"] * 3 + ["frozen", *COPIES])
+)
 def test_methods_that_take_the_parameters(name, data, given_parameters, form):
     (args, kwds), (before, own) = given_parameters, map(data.draw, METHODS[name])
 
@@ -145,7 +164,9 @@ SAMPLES += [np.where(abs(DATA) < 0.6, 0, DATA), stats.CensoredData(DATA)]
 @given(
     st.sampled_from(SAMPLES),
     st.sampled_from([(), (), (2,), (2, 1), (2, 1, 0)]),
-    keywords(fa=[3, 2.5], fb=[0], floc=[0, np.float32(0.5), np.array(0.5), DATA / 9], scale=[2], method=["MLE"]),
+    keywords(
+        fa=[3, 2.5], fb=[0], floc=[0, np.float32(0.5), np.array(0.5), DATA / 9], scale=[2], method=["MLE"]
+    ),
 )
 def test_fit(data, guesses, kwds):
     assert_alike(lambda dist: dist.fit(data, *guesses, **kwds))
@@ -172,7 +193,16 @@ def test_the_patch_leaves_objects_names_and_signatures():
             if name != "support"
         ]
         names = [sorted(dir(thing)) for thing in (dist, frozen, frozen.dist)]
-        return id(dist), dist.name, repr(dist), dist.__doc__, type(frozen), type(frozen.dist), names, signatures
+        return (
+            id(dist),
+            dist.name,
+            repr(dist),
+            dist.__doc__,
+            type(frozen),
+            type(frozen.dist),
+            names,
+            signatures,
+        )
 
     before = view()
     with nigstats.patch():

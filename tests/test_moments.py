@@ -1,10 +1,9 @@
-"""Moments, their generating functions, the mode, the entropy and expectations, against mpmath."""
+"""Moments, their generating functions, the mode and the entropy, against mpmath."""
 
 import numpy as np
 import pytest
 from mpmath import mp, mpf
 from reference.mixture import log_density
-from scipy.integrate import IntegrationWarning
 
 from nigstats import norminvgauss_fast
 
@@ -122,24 +121,50 @@ def test_entropy_in_the_limits():
     np.testing.assert_allclose(norminvgauss_fast.entropy([1e-200, 1e200, -1], 0), expected, rtol=1e-14)
 
 
-@every_shape
-def test_expect_finds_narrow_and_far_off_mass(a, b):
-    frozen = norminvgauss_fast(a, b, loc=1e3, scale=10)
-    mean = frozen.mean()
-    assert frozen.expect() == close_to(mean, 1e-12)
-    assert frozen.expect(lambda x: (x - mean) ** 2) == close_to(frozen.var(), 1e-7 if a > 1e7 else 1e-10)
-    edge = frozen.isf(1e-40)
-    assert frozen.expect(lb=edge, conditional=True) == close_to(
-        frozen.expected_shortfall(1e-40, "upper"), 1e-12
-    )
-    assert frozen.expect(lambda x: 1, lb=edge) == close_to(frozen.sf(edge), 1e-10)
+@pytest.mark.parametrize("order", [10**4 + 1, 10**6, 10**9, 10**9 + 1, 10**400])
+def test_huge_orders_overflow_or_underflow_at_once(order):
+    negative = -np.inf if order % 2 else np.inf
+    cases = {
+        (2, 1, 0, 1): np.inf,
+        (2, -1, 0, 1): negative,
+        (2, 0, 0, 1): 0 if order % 2 else np.inf,
+        (2, 0, -1e-9, 1): negative,
+        (2, -1, 3, 1): negative,
+        (1, 2, 0, 1): np.nan,
+    }
+    if order < 10**100:
+        cases |= {(2, 1, 0.5, 1e-12): 0, (1e30, 0, -1.5, 1): negative, (1e30, 6e29, 0, 1): 0}
+    moments = norminvgauss_fast.moment(order, *np.transpose(list(cases)))
+    np.testing.assert_array_equal(moments, list(cases.values()))
 
 
-def test_expect_warns_if_its_cut_off_counts():
-    frozen = norminvgauss_fast(2, 1)
-    assert frozen.expect(lambda x: np.exp(0.9 * x)) == close_to(frozen.mgf(0.9), 1e-12)
-    with pytest.warns(IntegrationWarning, match="grows as fast"):
-        frozen.expect(lambda x: np.exp(0.99 * x))
+def test_high_orders_that_stay_finite():
+    assert norminvgauss_fast.moment(1500, 1e40, 0, loc=1.25) == close_to(1.25**1500, 1e-12)
+    with pytest.raises(ValueError, match="order above 10000"):
+        norminvgauss_fast.moment(10**6, 1e40, 0, loc=1)
+
+
+def test_deviation_where_the_variance_is_no_double():
+    expected = np.array([1e-200, 1, 1e200]) * norminvgauss_fast.std(2, 1)
+    np.testing.assert_allclose(norminvgauss_fast.std(2, 1, scale=[1e-200, 1, 1e200]), expected, rtol=1e-15)
+    assert norminvgauss_fast(2, 1, scale=1e-200).std() == close_to(expected[0], 1e-15)
+
+
+def test_an_infinite_a_is_no_law():
+    law = norminvgauss_fast(np.inf, 1)
+    values = [law.cdf(0), law.pdf(0), law.ppf(0.3), *law.stats("mvsk"), law.moment(2), law.entropy()]
+    values += [
+        law.expect(),
+        law.mode(),
+        law.cf(1),
+        law.mgf(0),
+        law.expected_shortfall(0.1),
+        *law.to_textbook(),
+    ]
+    assert np.isnan([*values, law.horizon(2).cdf(0), law.esscher(1).cdf(0)]).all()
+    assert (law.cdf(np.inf), law.ppf(0)) == (1, -np.inf)  # as in SciPy
+    with pytest.raises(ValueError, match="Domain error"):
+        law.rvs()
 
 
 def test_interval_and_median():

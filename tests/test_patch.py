@@ -10,6 +10,9 @@ from scipy.stats import norminvgauss as imported_earlier
 import nigstats
 
 TAIL = nigstats.norminvgauss_fast.sf(18, 1, 0)
+# The files in which SciPy tests the distribution; collecting all the others would take longer than these run.
+SCIPY_TESTS = ["continuous_basic", "distributions", "fit"]
+SCIPY_TESTS += ["continuous"] * hasattr(stats, "make_distribution")
 
 
 def is_patched():
@@ -65,6 +68,26 @@ def test_plain_assignment(monkeypatch):
         assert imported_earlier.sf(18, 1, 0) == TAIL
 
 
+def test_the_name_stays_and_finds_the_distribution():
+    with nigstats.patch():
+        name = stats.norminvgauss.name
+        assert getattr(stats, name) is stats.norminvgauss
+        assert stats.kstest([100], name, args=(1, 0), alternative="less").statistic == 1
+
+
+def test_pickles_made_under_the_name_that_the_patch_once_gave():
+    renamed = type(stats.norminvgauss)(name="norminvgauss_fast")
+    with nigstats.patch():
+        assert pickle.loads(pickle.dumps(renamed(1, 0))).sf(18) == TAIL
+
+
+def test_a_frozen_law_that_is_altered_under_the_patch():
+    with nigstats.patch():
+        law = stats.norminvgauss(2, 0)
+        law.dist._cdf = lambda x, a, b: stats.norm.cdf(x - 1)
+        assert law.median() == pytest.approx(1, rel=1e-12)
+
+
 def test_pickles_made_under_the_patch_do_not_need_nigstats():
     with nigstats.patch():
         stored = pickle.dumps(stats.norminvgauss(2, 1))
@@ -72,17 +95,21 @@ def test_pickles_made_under_the_patch_do_not_need_nigstats():
     assert pickle.loads(stored).args == (2, 1)
 
 
-@pytest.mark.parametrize("initializer", [None, nigstats.patch])
-def test_new_processes_need_the_initializer(initializer):
-    context = multiprocessing.get_context("spawn")
-    with nigstats.patch(), ProcessPoolExecutor(1, context, initializer) as pool:
-        assert pool.submit(is_patched).result() == (initializer is not None)
+def patched_before_and_after():
+    return is_patched(), nigstats.patch() and is_patched()
+
+
+def test_new_processes_start_unpatched_and_can_be_patched():
+    with nigstats.patch(), ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        assert pool.submit(patched_before_and_after).result() == (False, True)
+    assert pickle.loads(pickle.dumps(nigstats.patch)) is nigstats.patch  # so it serves as an initializer
 
 
 def test_scipys_own_tests_pass_under_the_patch(run_python):
     done = run_python(
         *("-m", "pytest", "-q", "-p", "scipy_plugin"),
-        *("--pyargs", "scipy.stats", "-k", "norminvgauss or gh19616"),
+        *(f"{Path(stats.__file__).parent}/tests/test_{name}.py" for name in SCIPY_TESTS),
+        *("-p", "no:cacheprovider", "-k", "norminvgauss or gh19616"),
         PYTHONPATH=str(Path(__file__).parent),
         PYTEST_ADDOPTS="",
         SCIPY_XSLOW="1",

@@ -41,8 +41,20 @@ def test_make_distribution(dist):
     variable = stats.make_distribution(dist)(a=1.25, b=0.5)
     assert variable.ccdf(100.0) == FROZEN.sf(100)
     assert variable.iccdf(1e-9) == FROZEN.isf(1e-9)
+    assert (variable.cdf(-100.0), variable.icdf(1e-9)) == (FROZEN.cdf(-100), FROZEN.ppf(1e-9))
     assert variable.moment(5) == pytest.approx(FROZEN.moment(5), rel=1e-14)
     assert variable.entropy() == pytest.approx(FROZEN.entropy(), rel=1e-14)
+
+
+@pytest.mark.skipif(not hasattr(stats, "make_distribution"), reason="new in SciPy 1.15")
+def test_central_moments_of_make_distribution(dist):
+    a = np.array([2, 1e6, 1e12])
+    variable = stats.make_distribution(dist)(a=a, b=a / 2)
+    var, skew, kurt = nigstats.norminvgauss_fast.stats(a, a / 2, moments="vsk")
+    expected = [var, skew * var**1.5, (kurt + 3) * var**2]
+    np.testing.assert_allclose([variable.moment(n, "central") for n in (2, 3, 4)], expected, rtol=1e-14)
+    assert variable.moment(6, "standardized")[2] == pytest.approx(15, rel=1e-10)  # as for the normal
+    np.testing.assert_allclose((2 * variable + 1).variance(), 4 * var, rtol=1e-14)
 
 
 @pytest.mark.parametrize("inversion", [sampling.NumericalInversePolynomial, sampling.NumericalInverseHermite])

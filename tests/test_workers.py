@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from nigstats import _workers, norminvgauss_fast, set_workers, special
+from nigstats._parameters import quietly
 
 X = np.random.default_rng(0).random(3 * _workers.PIECE_SIZE + 77)
 
@@ -101,3 +102,28 @@ def test_interrupt_stops_a_long_call(workers):
     with set_workers(workers), pytest.raises(KeyboardInterrupt):
         _workers.apply(ufunc, np.broadcast_to(0.3, 400 * _workers.PIECE_SIZE))
     assert len(done) < 200
+
+
+def test_in_a_thread_that_outlives_the_main_one(run_python):
+    script = """if True:
+        import threading, numpy, nigstats
+        def late():
+            threading.main_thread().join()
+            with nigstats.set_workers(2):
+                print(nigstats.norminvgauss_fast.cdf(numpy.zeros(300_000), 2, 0).sum())
+        threading.Thread(target=late).start()
+    """
+    assert run_python("-c", script).stdout == "150000.0\n"
+
+
+def test_each_thread_keeps_its_floating_point_settings():
+    meeting = threading.Barrier(2, timeout=60)
+    quiet_meeting = quietly(meeting.wait)
+
+    def setting_after(setting):
+        with np.errstate(all=setting):
+            quiet_meeting()
+            return np.geterr()["over"]
+
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(setting_after, ["raise", "print"])) == ["raise", "print"]

@@ -22,6 +22,7 @@ class Density(Protocol):
 
     centre: float
     width: float  # of the hump, roughly, and at most 1
+    noise: float  # the relative error of the values, where it is more than rounding
 
     def log_density(self, tau: Any) -> Any: ...
 
@@ -37,6 +38,8 @@ def within(points: Any, low: float, high: float) -> Floats:
 
 class NIGDensity:
     """The `Density` of one pair of shapes."""
+
+    noise = 0.0
 
     def __init__(self, a: float, b: float) -> None:
         gamma = float(gamma_of(a, b))

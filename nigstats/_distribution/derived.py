@@ -9,7 +9,7 @@ import math
 import sys
 import warnings
 from collections.abc import Callable
-from types import FrameType
+from types import FrameType, MethodType
 from typing import Any
 
 import numpy as np
@@ -45,7 +45,11 @@ class HookDensity:
     centre, width = 0.0, 1.0
 
     def __init__(self, dist: Any, *shapes: float) -> None:
-        self.pdf, self.shapes = dist._pdf, shapes
+        hook, source = dist._pdf, source_of(dist, "_pdf")
+        self.pdf: Callable[[Floats], Any] = lambda x: hook(x, *(np.full(x.shape, shape) for shape in shapes))
+        self.noise = 0.0
+        if source in ANY_TAIL:
+            self.pdf, self.noise = derivative(dist, source, *shapes), 1e-9
         self.support = np.arcsinh(np.array(dist._get_support(*shapes), dtype=float))
         self.grid = EDGES
         if len(shapes) == 2 and abs(shapes[1]) < shapes[0] < math.inf:  # the mass is likely near NIG's
@@ -56,7 +60,7 @@ class HookDensity:
         inside = (tau > self.support[0]) & (tau < self.support[1])
         values, x = np.zeros(tau.shape), np.sinh(tau[inside])
         if x.size:
-            values[inside] = self.pdf(x, *(np.full(x.shape, shape) for shape in self.shapes))
+            values[inside] = self.pdf(x)
         # Far out, a formula for the density may give inf * 0.
         return np.log(np.where((values < 0) | (np.isnan(values) & (abs(tau) > 5)), 0, values) * np.cosh(tau))
 
@@ -135,6 +139,19 @@ def invert(tail: Callable[[Floats], Floats], upper: bool, q: Floats) -> Floats:
     return np.where(np.isnan(q), np.nan, high)
 
 
+def derivative(dist: Any, source: str, *shapes: float) -> Callable[[Floats], Floats]:
+    """One law's density from a tail, by the five-point formula; the step balances its error and rounding."""
+    upper = source in UPPER_TAIL
+    tail = tail_function(dist, source, upper, *shapes)
+    step = abs(np.diff(invert(tail, upper, np.array([0.25, 0.75])))[0]) / 2048
+
+    def density(x: Floats) -> Floats:
+        difference = 8 * (tail(x + step) - tail(x - step)) - (tail(x + 2 * step) - tail(x - 2 * step))
+        return np.asarray(np.maximum((-difference if upper else difference) / (12 * step), 0))
+
+    return density
+
+
 @quietly
 def for_each_law(dist: Any, function: Callable[..., Any], x: Any, shapes: tuple[Any, ...]) -> Any:
     """`function(x, *shapes)`, called with scalar shapes and all the points that share them."""
@@ -172,15 +189,7 @@ def pdf(dist: Any, source: str, x: Any, *shapes: Any) -> Any:
     if source == "_logpdf":
         return np.exp(dist._logpdf(x, *shapes))
 
-    def derivative(x: Floats, *law: float) -> Any:
-        """By the five-point formula, with a step that balances its error against rounding."""
-        upper = source in UPPER_TAIL
-        tail = tail_function(dist, source, upper, *law)
-        step = np.diff(invert(tail, upper, np.array([0.25, 0.75])))[0] / 2048
-        difference = 8 * (tail(x + step) - tail(x - step)) - (tail(x + 2 * step) - tail(x - 2 * step))
-        return np.maximum(difference / (12 * step), 0)
-
-    return for_each_law(dist, derivative, x, shapes)
+    return for_each_law(dist, lambda x, *law: derivative(dist, source, *law)(x), x, shapes)
 
 
 @quietly
@@ -256,18 +265,25 @@ def is_running(dist: Any, name: str) -> bool:
     return False
 
 
-def hook_for(dist: Any, name: str) -> Callable[..., Any] | None:
-    """The derived hook of this name; None if it is the user's own, or NIG's still holds.
+def source_of(dist: Any, name: str) -> str | None:
+    """The hook from which this one is derived; None if it is the user's own, or NIG's still holds.
 
     A hook that calls one derived from itself, as in ``_sf = 1 - self._cdf``, can only mean NIG's.
     """
     replaced = users_changes(dist)
+    if not replaced or name in replaced:
+        return None
     source = next((source for source in SOURCES[name] if source in replaced), None)
-    if source is None or name in replaced or is_running(dist, source):
+    return None if source is None or is_running(dist, source) else source
+
+
+def hook_for(dist: Any, name: str) -> Callable[..., Any] | None:
+    """The derived hook of this name as a bound method, if there is one."""
+    if (source := source_of(dist, name)) is None:
         return None
 
-    def hook(*args: Any, **kwds: Any) -> Any:
+    def hook(dist: Any, *args: Any, **kwds: Any) -> Any:
         shapes = [kwds.pop(shape) for shape in (dist.shapes or "").split(", ") if shape in kwds]
         return DERIVATIONS[name](dist, source, *args, *shapes, **kwds)
 
-    return hook
+    return MethodType(hook, dist)

@@ -96,13 +96,13 @@ class Range:
 
     def masses(self) -> Panels:
         first = quadrature.apply_rule(self.density, self.low, self.high, self.origin)
-        return quadrature.refine(self.density, first, 0, TOLERANCE, PANEL_LIMIT)
+        return quadrature.refine(self.density, first, TOLERANCE + self.law.noise, PANEL_LIMIT)
 
     def roughness(self) -> float:
         """The rounding of x as a part of the hump's width: no function of x is smoother."""
         centre = self.law.centre
         position = abs(self.loc) / self.scale / math.cosh(centre) + abs(math.tanh(centre))
-        return min(1e-15 * position / self.law.width, 1e-6)
+        return min(1e-15 * position / self.law.width, 1e-6) + self.law.noise
 
 
 class Product:
@@ -183,7 +183,7 @@ def expectation(
     # A looser request is not taken up: a jump's error is as large as its estimate, unlike a smooth panel's.
     relative = max(min(options.epsrel, TOLERANCE), 1e-14) + span.roughness()
     limit = max(options.limit, first.low.size + PANEL_LIMIT)
-    panels = quadrature.refine(product, first, 0, relative, limit)
+    panels = quadrature.refine(product, first, relative, limit)
     size = panels.size.sum()
     if not np.isfinite(size):
         return panels.integral.sum(), "The function is not finite where the distribution has mass."

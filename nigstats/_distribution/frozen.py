@@ -13,7 +13,7 @@ from .. import _parameters
 from .._kernel import build
 from .._parameters import SciPyParameters, Textbook, as_point
 from . import storage
-from .hooks import DEFINING, UFUNCS, ScipyFrozen, is_untouched, nig_shapes, require_nig
+from .hooks import DEFINING, SCIPY_METHODS, UFUNCS, ScipyFrozen, is_untouched, nig_shapes, require_nig
 from .moments import stats_of_one_law, summary_of_one_law
 from .overrides import freeze
 from .sampling import as_generator, draw_one_law
@@ -78,7 +78,9 @@ class norminvgauss_fast_frozen(ScipyFrozen):
             a, b, loc, scale = in_order(*self.args, **self.kwds)
             if (value := build.at_point(UFUNCS[name], argument, a, b, loc, scale)) is not None:
                 return value
-        return getattr(self.dist, name)(argument, *self.args, **self.kwds)
+        if name in SCIPY_METHODS:
+            return getattr(self.dist, name)(argument, *self.args, **self.kwds)
+        return getattr(self.dist, name)(argument, *self._parameters())
 
     def _summary(self) -> tuple[float, ...] | None:
         return summary_of_one_law(point) if (point := self._point()) else None
@@ -144,6 +146,26 @@ class norminvgauss_fast_frozen(ScipyFrozen):
     def expected_shortfall(self, q: ArrayLike, tail: Tail = "lower") -> Any:
         """The mean of the tail that has probability `q`; see `norminvgauss_fast.expected_shortfall`."""
         return self.dist.expected_shortfall(q, *self._parameters(), tail=tail)
+
+    def partial_mean(self, x: ArrayLike, tail: Tail = "lower") -> Any:
+        """The integral of ``t * pdf(t)`` up to `x`, or with ``tail="upper"`` from `x` on."""
+        return self.dist.partial_mean(x, *self._parameters(), tail=tail)
+
+    def from_normal(self, z: ArrayLike) -> Any:
+        """The point that has the tails of the standard normal score `z`: ``ppf(ndtr(z))``, for any `z`."""
+        return self._evaluate("from_normal", z)
+
+    def to_normal(self, x: ArrayLike) -> Any:
+        """The standard normal score that has the tails of `x`: ``ndtri(cdf(x))``, for any `x`."""
+        return self._evaluate("to_normal", x)
+
+    def ilogcdf(self, log_q: ArrayLike) -> Any:
+        """The inverse of `logcdf`."""
+        return self._evaluate("ilogcdf", log_q)
+
+    def ilogsf(self, log_q: ArrayLike) -> Any:
+        """The inverse of `logsf`."""
+        return self._evaluate("ilogsf", log_q)
 
     def mode(self) -> Any:
         """The position of the density's peak."""

@@ -142,6 +142,136 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
         """
         return extras.expected_shortfall(self, q, (a, b, loc, scale), tail)
 
+    def partial_mean(
+        self,
+        x: ArrayLike,
+        a: ArrayLike,
+        b: ArrayLike,
+        loc: ArrayLike = 0,
+        scale: ArrayLike = 1,
+        tail: Tail = "lower",
+    ) -> Any:
+        """The integral of ``t * pdf(t)`` up to `x`, or from `x` on.
+
+        The stop-loss premium ``E[max(X - x, 0)]`` is ``partial_mean(x, tail="upper") - x * sf(x)``.
+
+        Parameters
+        ----------
+        x : array_like
+            The integral's finite end.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+        tail : {"lower", "upper"}
+            Whether to integrate up to `x`, or from it.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.partial_mean(1, 1.25, 0.5, tail='upper'):.6f}")
+        0.413843
+        """
+        return extras.partial_mean(self, x, (a, b, loc, scale), tail)
+
+    def from_normal(
+        self, z: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The point that has the tails of the standard normal score `z`: ``ppf(ndtr(z))``, for any `z`.
+
+        Parameters
+        ----------
+        z : array_like
+            Standard normal scores.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.from_normal(10, 1.25, 0.5):.6f}")
+        63.461256
+        """
+        return extras.far_quantile(self, "from_normal", z, (a, b, loc, scale))
+
+    def to_normal(
+        self, x: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The standard normal score that has the tails of `x`: ``ndtri(cdf(x))``, for any `x`.
+
+        Parameters
+        ----------
+        x : array_like
+            Points.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.to_normal(1000, 1.25, 0.5):.6f}")
+        38.862793
+        """
+        return extras.to_normal(self, x, (a, b, loc, scale))
+
+    def ilogcdf(
+        self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The inverse of `logcdf`: a quantile from the logarithm of its lower tail.
+
+        Parameters
+        ----------
+        log_q : array_like
+            Log probabilities, at most 0.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.ilogcdf(-1000, 1.25, 0.5):.6f}")
+        -565.868018
+        """
+        return extras.far_quantile(self, "ilogcdf", log_q, (a, b, loc, scale))
+
+    def ilogsf(
+        self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The inverse of `logsf`: a quantile from the logarithm of its upper tail.
+
+        Parameters
+        ----------
+        log_q : array_like
+            Log probabilities, at most 0.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.ilogsf(-1000, 1.25, 0.5):.6f}")
+        1319.795136
+        """
+        return extras.far_quantile(self, "ilogsf", log_q, (a, b, loc, scale))
+
     def mode(self, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The position of the density's peak.
 
@@ -250,7 +380,7 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
             rv_continuous.__init__(self, momtype=state["moment_type"], name=NAME, shapes=state["shapes"])
         self.__dict__.update(state)
         self.random_state = state["_random_state"]
-        if isinstance(self.badvalue, float) and self.badvalue != self.badvalue:
+        if isinstance(state["badvalue"], float) and np.isnan(state["badvalue"]):
             self.badvalue = np.nan  # the very object, for `is_untouched`
 
     @staticmethod

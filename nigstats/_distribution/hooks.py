@@ -16,22 +16,30 @@ from scipy import stats
 from .. import _workers
 from .._fit import interface as fitting
 from .._kernel import build
-from .._parameters import as_floats
+from .._parameters import as_floats, as_numeric
 from . import density, moments, sampling
 from .paper_method import PaperMethod
 
 ScipyNIG: Any = type(stats.norminvgauss)
 ScipyFrozen: Any = type(stats.rv_continuous.freeze(stats.norminvgauss, 1, 0))
 
+SCIPY_METHODS = ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "ppf", "isf")
 UFUNCS = {
     name: build.make_ufunc(name, standardised=True, name=name)
-    for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "ppf", "isf")
+    for name in (
+        *SCIPY_METHODS,
+        *("mode", "from_normal", "to_normal", "ilogcdf", "ilogsf"),
+        *("lower_shortfall", "upper_shortfall", "lower_partial_mean", "upper_partial_mean"),
+    )
 }
 
 
 def call(ufunc: np.ufunc, x: Any, a: Any, b: Any, loc: Any = 0.0, scale: Any = 1.0) -> Any:
     """One of the kernel's ufuncs, by the quickest route that its operands allow."""
     value = build.at_point(ufunc, x, a, b, loc, scale)
+    if value is None:
+        x = as_numeric(x)  # as from a list or a Series
+        value = build.at_point(ufunc, x, a, b, loc, scale)
     return _workers.apply(ufunc, *as_floats(x, a, b, loc, scale)) if value is None else value
 
 

@@ -15,6 +15,5 @@ py.install_sources(
   'random_variables.py',
   'sampling.py',
   'storage.py',
-  'transforms.py',
   subdir: 'nigstats/_distribution',
 )

@@ -71,6 +71,9 @@ def evaluate(dist: Any, name: str, argument: ArrayLike, args: tuple[Any, ...], k
         ufunc, (a, b) = UFUNCS[name], shapes
         if (value := build.at_point(ufunc, argument, a, b, loc, scale)) is not None:
             return value
+        argument = as_numeric(argument)  # as from a list or a Series
+        if (value := build.at_point(ufunc, argument, a, b, loc, scale)) is not None:
+            return value
         operands = [as_numeric(operand) for operand in (argument, a, b, loc, scale)]
         if FAST_TYPES.issuperset([operand.dtype.char for operand in operands]):
             return _workers.apply(ufunc, *operands)

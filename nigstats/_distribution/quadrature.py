@@ -60,10 +60,10 @@ def divide(low: Floats, high: Floats, origin: Indices, counts: Any) -> tuple[Flo
     return start + step * part, end, origin[index]
 
 
-def refine(integrand: Integrand, panels: Panels, absolute: float, relative: float, limit: int) -> Panels:
-    """Halve the worst panels until the error is within either tolerance, or there are `limit` panels."""
+def refine(integrand: Integrand, panels: Panels, relative: float, limit: int) -> Panels:
+    """Halve the worst panels until the error is this part of the size, or there are `limit` panels."""
     while panels.low.size < limit:
-        tolerance = max(absolute, relative * panels.size.sum())
+        tolerance = relative * panels.size.sum()
         reducible = np.where(panels.divisible, panels.error, 0)
         if not reducible.sum() > tolerance:  # or is NaN
             break

@@ -12,10 +12,7 @@ from typing import Any
 
 import numpy as np
 
-BIT_GENERATORS = {
-    kind.__name__: kind
-    for kind in (np.random.MT19937, np.random.PCG64, np.random.PCG64DXSM, np.random.Philox, np.random.SFC64)
-}
+from .._random_state import from_plain, to_plain
 
 
 def copy_of(dist: Any, cls: Any) -> Any:
@@ -45,26 +42,12 @@ def unless_global(generator: Any) -> Any:
     return None if generator is np.random.mtrand._rand or generator is np.random else generator
 
 
-def as_lists(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: as_lists(item) for key, item in value.items()}
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
-
-
-def bit_generator_of(generator: Any) -> Any:
-    return generator.bit_generator if type(generator) is np.random.Generator else generator._bit_generator
-
-
 def describe(value: Any) -> tuple[Any, ...]:
     """The arguments from which `restore` makes an array or a generator again."""
     if isinstance(value, np.ndarray):
         content = value.ravel().tolist() if value.dtype.hasobject else value.tobytes()
         return "array", value.dtype.str, value.shape, content
-    if isinstance(value, np.random.RandomState):
-        return "RandomState", as_lists(value.get_state(legacy=False))
-    seeds = value.bit_generator.seed_seq  # what `spawn` draws on
-    seed_state = as_lists(seeds.state) if isinstance(seeds, np.random.SeedSequence) else {}
-    return "Generator", as_lists(value.bit_generator.state), seed_state
+    return "generator", to_plain(value)
 
 
 def restore(kind: str, *description: Any) -> Any:
@@ -73,15 +56,7 @@ def restore(kind: str, *description: Any) -> Any:
         if isinstance(content, bytes):
             return np.frombuffer(content, dtype).reshape(shape).copy()
         return np.fromiter(content, object, len(content)).reshape(shape)
-    state = description[0]
-    new_bit_generator = BIT_GENERATORS[state["bit_generator"]]
-    if kind == "RandomState":
-        legacy = np.random.RandomState(new_bit_generator(0))
-        legacy.set_state(state)
-        return legacy
-    bit_generator = new_bit_generator(np.random.SeedSequence(**description[1]))
-    bit_generator.state = state
-    return np.random.Generator(bit_generator)
+    return from_plain(*description)
 
 
 class StandIn:
@@ -100,7 +75,7 @@ stand_ins: weakref.WeakValueDictionary[int, StandIn] = weakref.WeakValueDictiona
 
 def has_description(value: Any) -> bool:
     if type(value) in (np.random.Generator, np.random.RandomState):
-        return type(bit_generator_of(value)) in BIT_GENERATORS.values()
+        return to_plain(value) is not value
     return type(value) is np.ndarray and value.dtype.kind in "biufcOSUmM"
 
 
