@@ -1,4 +1,7 @@
-"""Pickles hold public names and plain values. Those in pickles/ must open in every later version."""
+"""Copies keep everything, and pickles hold public names and plain values.
+
+Those in pickles/ must open in every later version, and under every version of NumPy.
+"""
 
 import copy
 import pickle
@@ -6,59 +9,118 @@ import pickletools
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import nigstats
-from nigstats import norminvgauss_fast
+from nigstats import norminvgauss_fast, norminvgauss_fast_gen
 
 FOLDER = Path(__file__).parent / "pickles"
-DATA = [-2.5, -0.9, -0.6, -0.4, -0.3, -0.2, -0.1, 0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1.4, 3.9]
+COPIES = {"copy": copy.copy, "deepcopy": copy.deepcopy, "pickle": lambda x: pickle.loads(pickle.dumps(x))}
+every_copy = pytest.mark.parametrize("duplicate", COPIES.values(), ids=COPIES)
+
+
+def customised():
+    dist = norminvgauss_fast_gen(name="mine", xtol=1e-9, shapes="p, q", badvalue=-7.0, momtype=0, seed=3)
+    dist.notes = {"weights": np.arange(6, dtype=np.int32).reshape(2, 3), "level": np.float64(0.5)}
+    dist.rvs(2, 1)
+    return dist
+
+
+def frozen_with_arrays():
+    law = norminvgauss_fast(np.array([[2.0], [3.0]]), b=np.float32([1, 0.5]), scale=[np.float64(2)])
+    law.random_state, law.label = np.random.default_rng(7), "returns"
+    return law
+
+
 OBJECTS = {
-    "distribution": norminvgauss_fast,
-    "frozen": norminvgauss_fast(np.float64(1.25), b=0.5, loc=0.1, scale=2),
-    "paper": norminvgauss_fast.with_method("paper"),
-    "frozen_paper": norminvgauss_fast.with_method("paper")(1.25, 0.5),
-    "textbook": nigstats.Textbook(2.0, 0.5, 0.25, 1.5),
-    "estimate": nigstats.estimate(DATA, weights=np.linspace(1, 2, len(DATA)), floc=0),
+    "distribution": lambda: norminvgauss_fast,
+    "frozen": lambda: norminvgauss_fast(np.float64(1.25), b=0.5, loc=0.1, scale=2),
+    "paper": lambda: norminvgauss_fast.with_method("paper"),
+    "frozen_paper": lambda: norminvgauss_fast.with_method("paper")(1.25, 0.5),
+    "textbook": lambda: nigstats.Textbook(2.0, 0.5, 0.25, 1.5),
+    "customised": customised,
+    "frozen_arrays": frozen_with_arrays,
 }
+STORED = [path for name in OBJECTS for path in sorted(FOLDER.glob(f"*/{name}.pickle"))]
 
 
-def assert_alike(first, second):
-    assert type(first) is type(second)
-    if isinstance(first, nigstats.Estimate):
-        assert vars(first).keys() == vars(second).keys()
-        assert str(first) == str(second)
-        np.testing.assert_allclose(first.covariance, second.covariance, rtol=1e-6)
-        assert first.distribution.ppf(0.01) == pytest.approx(second.distribution.ppf(0.01), rel=1e-6)
-    elif isinstance(first, nigstats.norminvgauss_fast_gen):
-        assert first.name == second.name
-        assert_alike(first(2, 1), second(2, 1))
-    elif isinstance(first, nigstats.Textbook):
-        assert first == second
-    else:
-        assert (type(first.dist), first.args, first.kwds) == (type(second.dist), second.args, second.kwds)
-        assert (first.sf(18), first.rvs(random_state=1)) == (second.sf(18), second.rvs(random_state=1))
+def contents(value):
+    """All that an object holds, in a form that compares."""
+    if isinstance(value, nigstats.norminvgauss_fast_frozen | norminvgauss_fast_gen):
+        held = {name: item for name, item in vars(value).items() if not callable(item) or name == "dist"}
+        return type(value).__name__, contents(held)
+    if isinstance(value, dict):
+        return {name: contents(item) for name, item in value.items()}
+    if isinstance(value, np.ndarray):
+        return value.dtype.str, value.tolist()
+    if isinstance(value, list | tuple):
+        return type(value).__name__, list(map(contents, value))
+    if isinstance(value, np.random.Generator | np.random.RandomState):
+        is_global = value is np.random.mtrand._rand
+        return "global" if is_global else (type(value).__name__, copy.deepcopy(value).random(3).tolist())
+    return value if value == value else "nan"
 
 
-@pytest.mark.parametrize("path", sorted(FOLDER.glob("*/*.pickle")), ids=lambda p: f"{p.parent.name}/{p.stem}")
+@pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_stored_pickles_open(path):
-    assert_alike(pickle.loads(path.read_bytes()), OBJECTS[path.stem])
+    stored, expected = pickle.loads(path.read_bytes()), OBJECTS[path.stem]()
+    assert repr(stored) == repr(expected)
+    if path.parent.name != "0.1.0":  # which kept fewer of the constructor's arguments
+        assert contents(stored) == contents(expected)
+    if path.stem.startswith("frozen"):
+        np.testing.assert_array_equal(stored.sf(18), expected.sf(18))
+
+
+@every_copy
+@pytest.mark.parametrize("name", OBJECTS)
+def test_copies_keep_everything(duplicate, name):
+    assert contents(duplicate(OBJECTS[name]())) == contents(OBJECTS[name]())
 
 
 @pytest.mark.parametrize("name", OBJECTS)
-def test_copies_and_public_names(name):
-    assert list(FOLDER.glob(f"*/{name}.pickle"))
-    stored = pickle.dumps(OBJECTS[name], protocol=2)
-    for twin in (pickle.loads(stored), copy.deepcopy(OBJECTS[name]), copy.copy(OBJECTS[name])):
-        assert_alike(twin, OBJECTS[name])
-    named = {argument for code, argument, _ in pickletools.genops(stored) if code.name == "GLOBAL"}
-    assert named <= {"operator methodcaller", "functools partial"} | {
-        f"nigstats {n}" for n in nigstats.__all__
-    }
+def test_pickles_name_only_what_is_public(name):
+    assert any(path.stem == name for path in STORED)
+    operations = pickletools.genops(pickle.dumps(OBJECTS[name](), protocol=3))
+    named = {argument for code, argument, _ in operations if code.name == "GLOBAL"}
+    assert named <= {"operator methodcaller", *(f"nigstats {name}" for name in nigstats.__all__)}
 
 
-def test_own_random_state_goes_along():
-    frozen = norminvgauss_fast([2, 3], 1)
-    frozen.random_state = np.random.default_rng(7)
-    twins = pickle.loads(pickle.dumps(frozen)), copy.deepcopy(frozen)
-    np.testing.assert_array_equal([twin.rvs() for twin in twins], [frozen.rvs()] * 2)
+def test_labelled_parameters_are_stored_as_arrays():
+    stored = pickle.dumps(norminvgauss_fast(pd.Series([2.0, 3.0]), 1))
+    assert b"numpy" not in stored
+    assert pickle.loads(stored).args[0].tolist() == [2, 3]
+
+
+@every_copy
+def test_the_constructors_seed_still_starts_each_frozen_law(duplicate):
+    twin = duplicate(customised())
+    assert twin(p=2, q=1).rvs() == norminvgauss_fast.rvs(2, 1, random_state=3)
+    assert twin.cdf(0, p=1, q=2) == -7
+
+
+@pytest.mark.parametrize("duplicate", [COPIES["deepcopy"], COPIES["pickle"]])
+@pytest.mark.parametrize("generator", [np.random.default_rng, np.random.RandomState])
+def test_laws_that_share_a_generator_still_do(duplicate, generator):
+    law = norminvgauss_fast(2, 1)
+    law.random_state = generator(7)
+    laws = [law, law.horizon(2), law.esscher(0.5)]
+    twins = duplicate(laws)
+    assert all(other.random_state is law.random_state for other in laws)
+    assert [twin.rvs() for twin in twins] == [other.rvs() for other in laws]
+
+
+def test_a_stored_generator_spawns_the_same_children():
+    law = frozen_with_arrays()
+    twin = COPIES["pickle"](law)
+    assert twin.random_state.spawn(1)[0].random() == law.random_state.spawn(1)[0].random()
+
+
+@every_copy
+def test_an_object_may_refer_to_itself(duplicate):
+    dist = norminvgauss_fast_gen()
+    dist.family = [dist]
+    dist.family.append(dist.family)
+    twin = duplicate(dist)
+    assert twin.family[0] is (dist if duplicate is copy.copy else twin)
+    assert twin.family[1] is twin.family

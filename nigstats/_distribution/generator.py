@@ -378,6 +378,8 @@ class norminvgauss_fast_gen(Overrides, ScipyNIG):
             self.__dict__.update(state)  # a subclass's hooks may need its attributes
             self.__dict__.pop("__doc__", None)
             rv_continuous.__init__(self, momtype=state["moment_type"], name=NAME, shapes=state["shapes"])
+            if "__doc__" in self.__dict__:
+                self.__doc__ = norminvgauss_fast.__doc__
         self.__dict__.update(state)
         self.random_state = state["_random_state"]
         if isinstance(state["badvalue"], float) and np.isnan(state["badvalue"]):
