@@ -49,19 +49,20 @@ cdef struct Result:
     double value
     double error
     int terms
-    Route route
+    Method method
+    Method first_term
 
 
 cdef Result cdf_of(
     double x, double alpha, double beta, double mu, double delta, Method method
 ) noexcept nogil:
-    cdef Route route = Route(method, NO_METHOD), none = Route(NO_METHOD, NO_METHOD)
+    cdef Route route = Route(method, NO_METHOD)
     if not (fabs(beta) < alpha < INFINITY and 0 < delta < INFINITY) or isnan(x - mu):
-        return Result(NAN, NAN, 0, none)
+        return Result(NAN, NAN, 0, NO_METHOD, NO_METHOD)
     if not applies(method, x - mu, beta):
-        return Result(NAN, INFINITY, 0, route)
+        return Result(NAN, INFINITY, 0, method, NO_METHOD)
     if not (isfinite(x) and isfinite(mu)):
-        return Result(x > mu, 0, 0, none)
+        return Result(x > mu, 0, 0, NO_METHOD, NO_METHOD)
     cdef Point p = point_from(x, alpha, beta, mu, delta)
     cdef Estimate result
     if method == NO_METHOD:
@@ -69,7 +70,8 @@ cdef Result cdf_of(
     else:
         result = by_method(&p, &route, MOST_TERMS, True)
     cdef double value = probability(result)
-    return Result(value, INFINITY if isnan(value) else relative_error(result), result.terms, route)
+    cdef double error = INFINITY if isnan(value) else relative_error(result)
+    return Result(value, error, result.terms, route.method, route.first_term)
 
 
 cdef double quantile_of(double q, double a, double b) noexcept nogil:
@@ -101,7 +103,7 @@ cdef (double, int, int, double, int) evaluate(
     use_default_environment(&saved)
     cdef Result result = guarded_cdf(x, alpha, beta, mu, delta, <Method>code)
     restore_environment(&saved)
-    return result.value, result.route.method, result.terms, result.error, result.route.first_term
+    return result.value, result.method, result.terms, result.error, result.first_term
 
 
 @cython.ufunc

@@ -1,0 +1,58 @@
+"""Threads that share our objects get what one thread gets. This is telling on a Python without the GIL."""
+
+import pickle
+import sys
+import sysconfig
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import nigstats
+from nigstats import norminvgauss_fast, paper, special
+
+THREADS, ROUNDS = 8, 15
+LAW = norminvgauss_fast(1.25, 0.5, loc=0.1, scale=2)
+BY_PAPER = norminvgauss_fast.with_method("paper")(1.25, 0.5)
+X = np.linspace(-30, 30, 2001)
+SAMPLE = LAW.rvs(200, random_state=1)
+
+
+def with_workers(k):
+    with nigstats.set_workers(1 + k % 3):
+        return LAW.cdf(np.tile(X, 100) + k)[::97]
+
+
+# Each thread has its own k, so that a shared buffer or cache would mix their answers.
+JOBS = {
+    "scalars": lambda k: [method(0.1 + k / 10) for method in (LAW.cdf, LAW.logpdf, LAW.ppf) * 20],
+    "arrays": lambda k: [LAW.logsf(X + k), LAW.ppf(LAW.cdf(X / (1 + k)))],
+    "ufuncs": lambda k: [getattr(special, name)(X / 30, 2 + k, 1, 0, 1) for name in special.__all__],
+    "freezing": lambda k: pickle.loads(pickle.dumps(LAW.horizon(1 + k).esscher(0.1))).stats("mvsk"),
+    "shortfall": lambda k: LAW.expected_shortfall(np.linspace(0.01, 0.5, 50) / (1 + k)),
+    "draws": lambda k: LAW.rvs(100, random_state=k),
+    "paper": lambda k: [paper.cdf(X[::400], 2 + k, 1, 0, 1), BY_PAPER.ppf(np.full(6, 0.01 + k / 10))],
+    "fit": lambda k: norminvgauss_fast.fit(SAMPLE[10 * k :]),
+    "estimate": lambda k: nigstats.estimate(SAMPLE[10 * k :]).covariance,
+    "workers": with_workers,
+}
+
+
+@pytest.mark.parametrize("name", JOBS)
+def test_threads_get_what_one_thread_gets(name):
+    job, start = JOBS[name], threading.Barrier(THREADS)
+
+    def repeat(k):
+        start.wait()
+        return [job(k) for _ in range(ROUNDS)]
+
+    with ThreadPoolExecutor(THREADS) as pool:
+        results = list(pool.map(repeat, range(THREADS)))
+    for k, found in enumerate(results):
+        np.testing.assert_array_equal(found, [job(k)] * ROUNDS)
+
+
+@pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="this Python always has the GIL")
+def test_no_module_switches_the_gil_on():
+    assert not sys._is_gil_enabled()
