@@ -17,17 +17,20 @@ ROUNDS = 9
 
 
 def best_times(
-    jobs: Mapping[Key, Callable[[], object]], title: str, rounds: int = ROUNDS
+    jobs: Mapping[Key, Callable[[], object]],
+    title: str,
+    rounds: int = ROUNDS,
+    clock: Callable[[], float] = time.perf_counter,
 ) -> dict[Key, float]:
     """The least seconds that each job took. They take turns, so that all meet the same noise."""
     best = dict.fromkeys(jobs, math.inf)
     repeats = dict.fromkeys(jobs, 1)
     for _ in tqdm(range(rounds), title, leave=False, disable=None):
         for key, job in jobs.items():
-            start = time.perf_counter()
+            start = clock()
             for _ in range(repeats[key]):
                 job()
-            best[key] = min(best[key], (time.perf_counter() - start) / repeats[key])
+            best[key] = min(best[key], (clock() - start) / repeats[key])
             repeats[key] = math.ceil(3e-3 / best[key])
     return best
 

@@ -85,9 +85,5 @@ nig_ppf = _ufunc("ppf", "Quantile function, the inverse of the cdf", 0.01, "-1.3
 nig_isf = _ufunc("isf", "Inverse of the survival function", 0.01, "3.15443759344")
 nig_ilogcdf = _ufunc("ilogcdf", "Inverse of the logarithm of the cdf", -1000.0, "-396.885369513")
 nig_ilogsf = _ufunc("ilogsf", "Inverse of the logarithm of the survival function", -1000.0, "661.973649537")
-nig_from_normal = _ufunc(
-    "from_normal", "The quantile that has a normal score, ``ppf(ndtr(z))``", 40.0, "531.930661873"
-)
-nig_to_normal = _ufunc(
-    "to_normal", "The normal score of a position, ``ndtri(cdf(x))``", 500.0, "38.7825306563"
-)
+nig_from_normal = _ufunc("from_normal", "Quantile of a normal score, ``ppf(ndtr(z))``", 40.0, "531.930661873")
+nig_to_normal = _ufunc("to_normal", "Normal score of a position, ``ndtri(cdf(x))``", 500.0, "38.7825306563")

@@ -9,14 +9,17 @@ from nigstats._kernel import load_build, usable_isas
 
 OF_POSITION = ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf")
 OF_PROBABILITY = ("ppf", "isf", "lower_shortfall", "upper_shortfall")
-FUNCTIONS = OF_POSITION + OF_PROBABILITY
+OF_SCORES_AND_LOGS = ("from_normal", "ilogcdf", "ilogsf")
+OTHERS_OF_POSITION = ("to_normal", "lower_partial_mean", "upper_partial_mean")
+FUNCTIONS = OF_POSITION + OF_PROBABILITY + OF_SCORES_AND_LOGS + OTHERS_OF_POSITION
 SWEEP = int(os.environ.get("NIGSTATS_SWEEP", "1"))  # multiplies the length of the seeded sweeps
 
 
 def ufuncs(isa):
     build = load_build(isa)
-    functions = {name: build.make_ufunc(name, standardised=False, name=name) for name in FUNCTIONS}
-    return SimpleNamespace(block_size=build.BLOCK_SIZE, **functions)
+    names = (*FUNCTIONS, "region")
+    functions = {name: build.make_ufunc(name, standardised=False, name=name) for name in names}
+    return SimpleNamespace(build=build, block_size=build.BLOCK_SIZE, **functions)
 
 
 BUILDS = {isa: ufuncs(isa) for isa in usable_isas()}

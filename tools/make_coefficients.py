@@ -134,7 +134,8 @@ def remainder_table(name: str, least_z: float, most_z: float, count: int = 24) -
 
 
 def lines() -> Iterator[str]:
-    yield "// Written by tools/make_coefficients.py: do not edit. Coefficients are in rising order.\n#pragma once"
+    yield "// Written by tools/make_coefficients.py: do not edit. Coefficients are in rising order."
+    yield "#pragma once"
     yield from approximation(
         "EXP", "(exp(r) - 1 - r)/r^2", lambda r: (mp.expm1(r) - r) / r**2, -0.347, 0.347, 11
     )

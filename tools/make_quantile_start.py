@@ -2,11 +2,12 @@
 
 python tools/make_quantile_start.py > nigstats/_kernel/functions/quantile_start.h
 
-It approximates v = 2 sqrt(zeta) sinh(tau/2) at the quantile whose smaller tail is q, in three variables:
+It approximates v = +-sqrt(E) = sqrt(2 zeta) sinh(tau/2) at the quantile whose smaller tail is q, in
+three variables:
 
     heaviness = 1/sqrt(1 + ZETA_FACTOR zeta) - 1/2    v has an Edgeworth series in 1/sqrt(zeta)
     skew = b/(a + zeta)
-    score = +-sqrt(t/(1 + T_FACTOR t)),  t = -log(4q(1 - q))    smooth through the median
+    spread = +-sqrt(lam/(1 + LAM_FACTOR lam)),  lam = -log(4q(1 - q))    smooth through the median
 
 The Chebyshev series is cut off at NEGLIGIBLE. The quantiles come from integrating the density, so the script
 needs no build of nigstats.
@@ -26,32 +27,32 @@ Floats = NDArray[np.float64]
 # The range holds most laws fitted to returns. Beyond it the number of terms grows quickly.
 LEAST_ZETA = 0.06
 GREATEST_SKEW = 0.63  # b/a = 0.9
-GREATEST_T = 8.0  # q = 8e-5
+GREATEST_LAM = 8.0  # q = 8e-5
 # Of 1, 4, 10 and of 0, 0.1, 0.3, these take the fewest terms.
 ZETA_FACTOR = 4.0
-T_FACTOR = 0.1
-NEGLIGIBLE = 2e-5  # leaves an error of about 3e-4 in log(tail); the search accepts 5e-4
+LAM_FACTOR = 0.1
+NEGLIGIBLE = 1.5e-5  # leaves an error of about 3e-4 in log(tail); the search accepts 5e-4
 SAMPLES = (20, 16, 24)
 
-GREATEST_SCORE = np.sqrt(GREATEST_T / (1 + T_FACTOR * GREATEST_T))
+GREATEST_SPREAD = np.sqrt(GREATEST_LAM / (1 + LAM_FACTOR * GREATEST_LAM))
 RANGES = (
     (-0.5, 1 / np.sqrt(1 + ZETA_FACTOR * LEAST_ZETA) - 0.5),
     (-GREATEST_SKEW, GREATEST_SKEW),
-    (-GREATEST_SCORE, GREATEST_SCORE),
+    (-GREATEST_SPREAD, GREATEST_SPREAD),
 )
 
 
-def exact_v(heaviness: float, skew: float, scores: Floats) -> Floats:
+def exact_v(heaviness: float, skew: float, spreads: Floats) -> Floats:
     zeta = ((heaviness + 0.5) ** -2 - 1) / ZETA_FACTOR
     mean_angle = 2 * np.arctanh(skew)
-    v = np.linspace(-8, 8, 8001)
-    half_sinh = v / (2 * np.sqrt(zeta))
+    v = np.linspace(-6, 6, 8001)
+    half_sinh = v / np.sqrt(2 * zeta)
     z = zeta * np.cosh(mean_angle) * np.cosh(mean_angle + 2 * np.arcsinh(half_sinh))
-    mass = cumulative_simpson(k1e(z) * np.exp(-v * v / 2) / np.hypot(1, half_sinh), x=v, initial=0)
+    mass = cumulative_simpson(k1e(z) * np.exp(-v * v) / np.hypot(1, half_sinh), x=v, initial=0)
     inner = (mass > 1e-7 * mass[-1]) & (mass < (1 - 1e-7) * mass[-1])
     logits = np.log(mass[inner] / (mass[-1] - mass[inner]))
-    t = scores**2 / (1 - T_FACTOR * scores**2)
-    return CubicSpline(logits, v[inner])(np.sign(scores) * 2 * np.arccosh(np.exp(t / 2)))
+    lam = spreads**2 / (1 - LAM_FACTOR * spreads**2)
+    return CubicSpline(logits, v[inner])(np.sign(spreads) * 2 * np.arccosh(np.exp(lam / 2)))
 
 
 def along(matrix: Floats, array: Floats, axis: int) -> Floats:
@@ -59,18 +60,20 @@ def along(matrix: Floats, array: Floats, axis: int) -> Floats:
 
 
 def fit() -> Floats:
-    """The coefficients of the powers of (heaviness, skew, score); 0 for the terms left out."""
+    """The coefficients of the powers of (heaviness, skew, spread); 0 for the terms left out."""
     points = [chebyshev.chebpts1(count) for count in SAMPLES]
-    heavinesses, skews, scores = (np.interp(x, (-1, 1), ends) for x, ends in zip(points, RANGES, strict=True))
-    series = np.array([[exact_v(heaviness, skew, scores) for skew in skews] for heaviness in heavinesses])
+    heavinesses, skews, spreads = (
+        np.interp(x, (-1, 1), ends) for x, ends in zip(points, RANGES, strict=True)
+    )
+    series = np.array([[exact_v(heaviness, skew, spreads) for skew in skews] for heaviness in heavinesses])
     for axis, x in enumerate(points):
         series = along(np.linalg.inv(chebyshev.chebvander(x, x.size - 1)), series, axis)
     # A Chebyshev term brings all lower powers with it, so those terms cost nothing more.
     kept = np.abs(series) > NEGLIGIBLE
     for axis in range(3):
         kept = np.flip(np.logical_or.accumulate(np.flip(kept, axis), axis), axis)
-    _, skew_power, score_power = np.indices(SAMPLES)
-    kept &= (skew_power + score_power) % 2 == 1
+    _, skew_power, spread_power = np.indices(SAMPLES)
+    kept &= (skew_power + spread_power) % 2 == 1
     series = np.where(kept, series, 0)
     for axis, (count, ends) in enumerate(zip(SAMPLES, RANGES, strict=True)):
         powers = [Chebyshev.basis(n, ends).convert(kind=Polynomial).coef for n in range(count)]
@@ -87,9 +90,9 @@ def lines() -> Iterator[str]:
     ]
     yield "// Written by tools/make_quantile_start.py: do not edit.\n#pragma once\n"
     yield f"enum {{ START_TERMS = {2 * terms}, START_SKEW_TERMS = {skew_terms} }};"
-    for name in ("LEAST_ZETA", "GREATEST_SKEW", "GREATEST_T", "ZETA_FACTOR", "T_FACTOR"):
+    for name in ("LEAST_ZETA", "GREATEST_SKEW", "GREATEST_LAM", "ZETA_FACTOR", "LAM_FACTOR"):
         yield f"static constexpr double START_{name} = {globals()[name]};"
-    yield "\n// For each rising power of the score and each falling power of skew^2: the number of coefficients"
+    yield "\n// For each rising power of the spread and falling power of skew^2: how many coefficients"
     yield "static constexpr unsigned char START_LENGTHS[][START_SKEW_TERMS] = {"
     yield from ("    {" + ", ".join(str(row.size) for row in group) + "}," for group in rows)
     yield "};\n\n// In that order, by falling powers of the heaviness"

@@ -11,6 +11,7 @@ from nigstats._kernel.tail.geometry cimport Geometry, Law, Parameters, mirror
 from nigstats._kernel.tail.regions cimport REGIONS, classify, set_tail
 from nigstats._kernel.tail.rescaling cimport set_geometry, set_law
 from nigstats._kernel.tail.result cimport Tail
+from nigstats._kernel.tail.series cimport SeriesConstants
 
 
 # A block on its way through a Task.
@@ -20,6 +21,7 @@ cdef struct Block:
     vec x
     vec inputs[2]
     Law law
+    SeriesConstants series_constants
     Geometry geometry
     Tail tail
     vec outputs[2]
@@ -53,6 +55,7 @@ cdef inline void set_block_law(const Task* task, Block* block, Parameters given)
     if task.x_is_offset:
         given.mu = vec(0.0)
     out_of_line(set_law, &block.law, &given)
+    block.series_constants.known = False
 
 
 cdef inline void set_block_geometry(Block* block) noexcept nogil:
@@ -62,7 +65,7 @@ cdef inline void set_block_geometry(Block* block) noexcept nogil:
 
 cdef inline void solve(const Task* task, Block* block, int region, lanes_t members) noexcept nogil:
     block.region = region
-    set_tail(&block.tail, &block.geometry, region, members, task.with_density)
+    set_tail(&block.tail, &block.geometry, &block.series_constants, region, members, task.with_density)
     task.finish(block)
 
 
@@ -101,7 +104,7 @@ cdef inline void solve_gathered(
     for k in range(task.input_count):
         block.inputs[k] = vec_out_of_line(gathered, &task.inputs[k], points)
     out_of_line(set_block_geometry, block)
-    solve(task, block, region, ~(<lanes_t>0) >> (32 - LANES))
+    out_of_line(solve, task, block, region, ~(<lanes_t>0) >> (32 - LANES))
     for k in range(task.output_count):
         scatter(&task.outputs[k], block.outputs[k], points, count)
 
@@ -121,7 +124,7 @@ cdef inline void solve_in_place(const Task* task, Block* block, int index, lanes
         return
     for k in range(task.input_count):
         block.inputs[k] = block_of(&task.inputs[k], index)
-    solve(task, block, region, waiting[region])
+    out_of_line(solve, task, block, region, waiting[region])
     waiting[region] = 0
     for k in range(task.output_count):
         set_block(&task.outputs[k], index, block.outputs[k])

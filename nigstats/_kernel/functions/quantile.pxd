@@ -14,7 +14,7 @@ from nigstats._kernel.functions.quantile_start cimport (
     FittedStart, RoughLaw, chernoff_offset, first_offset, outer_bound, set_fitted_start, set_rough_law,
 )
 from nigstats._kernel.functions.quantile_step cimport finish_step
-from nigstats._kernel.functions.quantile_target cimport REMOTE_SCORE, Target, remote_score, target_of
+from nigstats._kernel.functions.quantile_target cimport REMOTE, Target, remote_v, target_of
 from nigstats._kernel.math.elementary cimport LN2, log_scaled
 from nigstats._kernel.simd.vec cimport (
     bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec, where,
@@ -51,7 +51,7 @@ cdef inline void start_search(Search* search, const Chunk* chunk) noexcept nogil
     cdef RoughLaw law
     cdef FittedStart start
     cdef Target target
-    cdef vec argument, offset, score
+    cdef vec argument, offset, v
     cdef mask remote, running
     cdef int index
     for index in range(chunk.blocks):
@@ -61,10 +61,10 @@ cdef inline void start_search(Search* search, const Chunk* chunk) noexcept nogil
         argument = block_of(&chunk.argument, index)
         target = target_of(chunk.function, argument)
         offset = first_offset(&start, &law, target.tail, target.lower, chunk.wanted[index])
-        score = remote_score(chunk.function, argument)
-        remote = score > REMOTE_SCORE
+        v = remote_v(chunk.function, argument)
+        remote = v > REMOTE
         if chunk.wanted[index] & bits(remote):  # E is all of log(tail), and its inverse needs no search
-            offset = where(remote, chernoff_offset(&law, score, target.lower), offset)
+            offset = where(remote, chernoff_offset(&law, v, target.lower), offset)
         running = (target.tail.value > 0.0) & ~remote  # a shortfall takes q = 1
         set_block(&search.target, index, negated_where(target.lower, target.tail.value))
         set_block(&search.target_power, index, target.tail.power)

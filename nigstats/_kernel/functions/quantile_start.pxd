@@ -1,13 +1,14 @@
 """Where the search for a quantile starts, and between which bounds it stays ("The start", docs/kernel.md).
 
-The unknown is v = 2 sqrt(zeta) sinh(tau/2), where tau = asinh(y/delta) - asinh(beta/gamma). Then E = v^2/2,
-so that v is the normal score in the normal limit. The smaller tail q enters as t = -log(4q(1 - q)).
+The unknown is v = +-sqrt(E) = sqrt(2 zeta) sinh(tau/2), where tau = asinh(y/delta) - asinh(beta/gamma).
+In the normal limit it is the normal score over sqrt(2).
+The smaller tail q enters as lam = -log(4q(1 - q)).
 """
 
 from libc.float cimport DBL_MAX
 
 from nigstats._kernel.math.elementary cimport (
-    LN2, PI, Scaled, binary_exponent, clamp, expm1, ldexp, log, log_scaled, unscaled,
+    LN2, PI, SQRT2, Scaled, binary_exponent, clamp, expm1, ldexp, log, log_scaled, unscaled,
 )
 from nigstats._kernel.simd.vec cimport (
     anywhere, bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, positive_sqrt, sqrt, vec,
@@ -18,8 +19,8 @@ from nigstats._kernel.tail.geometry cimport Parameters
 # Written by tools/make_quantile_start.py, which explains them.
 cdef extern from "functions/quantile_start.h" nogil:
     enum: START_TERMS, START_SKEW_TERMS
-    const double START_LEAST_ZETA, START_GREATEST_SKEW, START_GREATEST_T
-    const double START_ZETA_FACTOR, START_T_FACTOR
+    const double START_LEAST_ZETA, START_GREATEST_SKEW, START_GREATEST_LAM
+    const double START_ZETA_FACTOR, START_LAM_FACTOR
     const unsigned char[][START_SKEW_TERMS] START_LENGTHS
     const double[] START_COEFFICIENTS
 
@@ -31,11 +32,11 @@ cdef struct RoughLaw:
     vec delta
 
 
-# v as a polynomial in the score, for the laws that the fit covers.
+# v as a polynomial in the spread, a signed function of lam, for the laws that the fit covers.
 cdef struct FittedStart:
     mask covered
     vec cosh_mean  # alpha/gamma
-    vec half_inverse_root_zeta
+    vec h_per_v  # h = sinh(tau/2)
     vec coefficients[START_TERMS]
 
 
@@ -49,9 +50,9 @@ cdef inline void set_rough_law(RoughLaw* law, const Parameters* given) noexcept 
 
 
 cdef inline void set_fitted_start(FittedStart* start, const RoughLaw* law) noexcept nogil:
-    """Sum the polynomial over the two variables of the law. It is odd in (skew, score) together."""
+    """Sum the polynomial over the two variables of the law. It is odd in (skew, spread) together."""
     start.cosh_mean = positive_sqrt(fma(law.mean, law.mean, 1.0))
-    start.half_inverse_root_zeta = 0.5 / law.root_zeta
+    start.h_per_v = (1 / SQRT2) / law.root_zeta
     cdef vec zeta = law.root_zeta * law.root_zeta, skew = law.mean / (1.0 + start.cosh_mean)
     start.covered = (zeta >= START_LEAST_ZETA) & (magnitude(skew) <= START_GREATEST_SKEW)
     if not anywhere(start.covered):
@@ -71,15 +72,17 @@ cdef inline void set_fitted_start(FittedStart* start, const RoughLaw* law) noexc
         start.coefficients[k] = total if k % 2 else total * skew
 
 
-cdef inline vec fitted_offset(const FittedStart* start, const RoughLaw* law, vec t, mask lower) noexcept nogil:
+cdef inline vec fitted_offset(
+    const FittedStart* start, const RoughLaw* law, vec lam, mask lower
+) noexcept nogil:
     """Good to about 3e-4 in log(tail), so that one evaluation of the tail is nearly always enough."""
-    cdef vec square = t / fma(t, START_T_FACTOR, 1.0)
+    cdef vec square = lam / fma(lam, START_LAM_FACTOR, 1.0)
     cdef vec even = start.coefficients[START_TERMS - 2], odd = start.coefficients[START_TERMS - 1]
     cdef int k
     for k in range(START_TERMS - 4, -1, -2):
         even = fma(even, square, start.coefficients[k])
         odd = fma(odd, square, start.coefficients[k + 1])
-    cdef vec h = fma(odd, negated_where(lower, sqrt(square)), even) * start.half_inverse_root_zeta
+    cdef vec h = fma(odd, negated_where(lower, sqrt(square)), even) * start.h_per_v
     cdef vec sinh_tau = (h + h) * positive_sqrt(fma(h, h, 1.0)), cosh_tau = fma(h + h, h, 1.0)
     return law.delta * fma(law.mean, cosh_tau, start.cosh_mean * sinh_tau)
 
@@ -98,30 +101,32 @@ cdef inline vec offset_above(vec centre, vec h, vec delta) noexcept nogil:
 
 
 cdef inline vec chernoff_offset(const RoughLaw* law, vec v, mask lower) noexcept nogil:
-    """The offset at which E = v^2/2, on this side of the mean. Its tail is at most exp(-E)."""
+    """The offset at which E = v^2, on this side of the mean. Its tail is at most exp(-E)."""
     cdef vec mean = negated_where(lower, law.mean)
-    return negated_where(lower, vec_out_of_line(offset_above, mean, 0.5 * v / law.root_zeta, law.delta))
+    cdef vec h = (1 / SQRT2) * v / law.root_zeta
+    return negated_where(lower, vec_out_of_line(offset_above, mean, h, law.delta))
 
 
-cdef inline vec general_offset(const RoughLaw* law, vec t, mask lower) noexcept nogil:
+cdef inline vec general_offset(const RoughLaw* law, vec lam, mask lower) noexcept nogil:
     """For any law, good to some tenths in log(tail).
 
-    With W = cosh(tau) - 1 and b = 0, t tends to log(1 + c W) in the Cauchy limit, where c runs from
+    With W = cosh(tau) - 1 and b = 0, lam tends to log(1 + c W) in the Cauchy limit, where c runs from
     8/pi^2 at the median to pi/4 far out, and to E/ratio in the normal limit, where the ratio runs from pi/4
-    to 1. Their sum, with c = 0.82 and ratio = (t + 9.7 pi/4)/(t + 9.7), stays close to t at every zeta.
+    to 1. Their sum, with c = 0.82 and ratio = (lam + 9.7 pi/4)/(lam + 9.7), stays close to lam at every zeta.
+    The two constants are empirical: they bear on the number of steps alone.
     """
-    cdef vec zeta = clamp(law.root_zeta * law.root_zeta, 1e-300, 1e30)  # beyond, only v = sqrt(2E) counts
-    cdef vec bounded_t = minimum(t, 700.0)
-    cdef vec g = zeta * (bounded_t + 9.7) / (0.82 * (bounded_t + 9.7 * PI / 4))
-    # One Halley step on g (exp(s) - 1) + s = t, s = log(1 + c W), from the lesser of two upper bounds.
-    cdef vec s = minimum(bounded_t / (1.0 + g), log(bounded_t / g + 1.0))
+    cdef vec zeta = clamp(law.root_zeta * law.root_zeta, 1e-300, 1e30)  # beyond, only E counts
+    cdef vec bounded = minimum(lam, 700.0)
+    cdef vec g = zeta * (bounded + 9.7) / (0.82 * (bounded + 9.7 * PI / 4))
+    # One Halley step on g (exp(s) - 1) + s = lam, s = log(1 + c W), from the lesser of two upper bounds.
+    cdef vec s = minimum(bounded / (1.0 + g), log(bounded / g + 1.0))
     cdef vec m = expm1(s)
-    cdef vec curvature = fma(g, m, g), residual = bounded_t - fma(g, m, s)
+    cdef vec curvature = fma(g, m, g), residual = bounded - fma(g, m, s)
     cdef vec slope = curvature + 1.0
     cdef vec step = residual * slope / fma(slope, slope, 0.5 * residual * curvature)
     m = fma((1.0 + m) * step, fma(step, fma(step, 1.0 / 6, 0.5), 1.0), m)
     cdef vec W = maximum(m, 0.0) * (1 / 0.82)
-    cdef vec E = zeta * W + (t - bounded_t)  # past underflow, Chernoff's bound is as good as exact
+    cdef vec E = zeta * W + (lam - bounded)  # past underflow, Chernoff's bound is as good as exact
     # The skew moves the centre from the median, b/(zeta + 1/2), to the mean far out. The weight is empirical.
     cdef vec weight = fma(minimum(E, 1e6) * minimum(W, 1.0), fma(minimum(E, 1e6), 0.02, zeta), zeta)
     cdef vec centre = negated_where(lower, law.mean) * weight / (weight + 0.5)
@@ -132,18 +137,18 @@ cdef inline vec general_offset(const RoughLaw* law, vec t, mask lower) noexcept 
 cdef inline vec first_offset(
     const FittedStart* start, const RoughLaw* law, Scaled q, mask lower, lanes_t wanted
 ) noexcept nogil:
-    cdef vec t = maximum(-log_scaled(4.0 * q.value * (1.0 - unscaled(q)), q.power), 0.0)
-    cdef mask covered = start.covered & (t <= START_GREATEST_T)
+    cdef vec lam = maximum(-log_scaled(4.0 * q.value * (1.0 - unscaled(q)), q.power), 0.0)
+    cdef mask covered = start.covered & (lam <= START_GREATEST_LAM)
     cdef vec offset = vec(0.0)
     if wanted & bits(covered):
-        offset = clamp(fitted_offset(start, law, t, lower), -DBL_MAX, DBL_MAX)
+        offset = clamp(fitted_offset(start, law, lam, lower), -DBL_MAX, DBL_MAX)
     if wanted & ~bits(covered):
-        offset = where(covered, offset, vec_out_of_line(general_offset, law, t, lower))
+        offset = where(covered, offset, vec_out_of_line(general_offset, law, lam, lower))
     return offset
 
 
 cdef inline vec outer_bound(const RoughLaw* law, vec log_q, mask lower) noexcept nogil:
     """An offset whose tail on this side is below q, by Chernoff's bound with room for rounding."""
-    cdef vec bound = negated_where(lower, chernoff_offset(law, 1.42 * sqrt(LN2 - log_q), lower))
+    cdef vec bound = negated_where(lower, chernoff_offset(law, 1.001 * sqrt(LN2 - log_q), lower))
     bound = minimum(fma(magnitude(bound), 4e-15, bound + 1e-320), DBL_MAX)
     return negated_where(lower, where(law.root_zeta < 1e-150, DBL_MAX, bound))

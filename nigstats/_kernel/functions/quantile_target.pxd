@@ -1,15 +1,13 @@
 """What a quantile aims at, from a probability, its logarithm or a normal score."""
 
-from nigstats._kernel.interface cimport (
-    FROM_NORMAL, ILOGCDF, ILOGSF, ISF, UPPER_SHORTFALL, Function,
-)
+from nigstats._kernel.interface cimport FROM_NORMAL, ILOGCDF, ILOGSF, ISF, UPPER_SHORTFALL, Function
 from nigstats._kernel.math.double_double cimport pair
 from nigstats._kernel.math.elementary cimport LN2, SQRT2, Scaled, exp_of_minus, expm1, split_off_exponent
 from nigstats._kernel.math.normal cimport normal_tail
 from nigstats._kernel.simd.vec cimport anywhere, magnitude, mask, maximum, minimum, sqrt, vec, where
 
 cdef extern from *:
-    const double REMOTE_SCORE "1e150"  # its square is about the largest exponent that the tail can hold
+    const double REMOTE "1e150"  # its square is about the largest exponent that the tail can hold
 
 
 cdef struct Target:
@@ -22,12 +20,12 @@ cdef inline Target target_of(Function function, vec argument) noexcept nogil:
     cdef mask small, tiny
     cdef Scaled split
     if function == FROM_NORMAL:
-        target.tail = normal_tail(minimum(magnitude(argument), REMOTE_SCORE))
+        target.tail = normal_tail(minimum(magnitude(argument), SQRT2 * REMOTE))
         target.lower = argument <= 0.0
         return target
     if function in (ILOGCDF, ILOGSF):
         small = argument <= -LN2
-        target.tail = exp_of_minus(pair(minimum(-argument, REMOTE_SCORE * REMOTE_SCORE), vec(0.0)))
+        target.tail = exp_of_minus(pair(minimum(-argument, REMOTE * REMOTE), vec(0.0)))
         target.tail.value = where(small, target.tail.value, -expm1(maximum(argument, -1.0)))
     else:
         small = argument <= 0.5
@@ -41,8 +39,8 @@ cdef inline Target target_of(Function function, vec argument) noexcept nogil:
     return target
 
 
-cdef inline vec remote_score(Function function, vec argument) noexcept nogil:
-    """sqrt(-2 log(tail)), where that exceeds REMOTE_SCORE; elsewhere something less."""
+cdef inline vec remote_v(Function function, vec argument) noexcept nogil:
+    """sqrt(-log(tail)), where that exceeds REMOTE; elsewhere something less."""
     if function == FROM_NORMAL:
-        return magnitude(argument)
-    return SQRT2 * sqrt(-argument) if function in (ILOGCDF, ILOGSF) else vec(0.0)
+        return (1 / SQRT2) * magnitude(argument)
+    return sqrt(-argument) if function in (ILOGCDF, ILOGSF) else vec(0.0)

@@ -117,8 +117,12 @@ cdef inline vec atan(vec t) noexcept nogil:
     return fma(t * square, polynomial(square, ATAN), t)
 
 
-cdef inline vec atan2(vec sine, vec cosine) noexcept nogil:
-    """The angle in (0, pi), for sine > 0."""
+cdef inline vec nearest_axis(vec sine, vec cosine) noexcept nogil:
+    """The multiple of pi/2 that is nearest to atan2(sine, cosine), for sine > 0."""
+    return where(magnitude(cosine) < sine, PI / 2, where(cosine < 0.0, PI, 0.0))
+
+
+cdef inline vec angle_from_axis(vec sine, vec cosine) noexcept nogil:
+    """The rest of that angle. It is odd in the cosine."""
     cdef mask steep = magnitude(cosine) < sine
-    cdef vec small_angle = atan(where(steep, -cosine, sine) / where(steep, sine, cosine))
-    return where(steep, PI / 2, where(cosine < 0.0, PI, 0.0)) + small_angle
+    return atan(where(steep, -cosine, sine) / where(steep, sine, cosine))

@@ -20,7 +20,7 @@ cdef inline vec half_erfcx(vec v) noexcept nogil:
 
 
 cdef inline Scaled normal_tail(vec score) noexcept nogil:
-    """For 0 <= score <= 1e150. Past 1e25, the factor erfcx is far below the rounding of the exponent."""
+    """For 0 <= score <= 2e150. Past 1e25, the factor erfcx is far below the rounding of the exponent."""
     cdef Scaled tail = exp_of_minus(two_product(score, 0.5 * score))
     tail.value = tail.value * half_erfcx(minimum(score * (1 / SQRT2), 1e25))
     return tail

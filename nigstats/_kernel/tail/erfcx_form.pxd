@@ -61,11 +61,11 @@ cdef inline void erfcx_form_tail(
     cdef vec cofactor = g.z + g.z_cos1  # 2z - v1^2
     cdef vec inverse_root1 = inverse_sqrt(cofactor)
     cdef vec v1 = g.P * inverse_root1
-    cdef vec E2 = fma(v1, v1, g.zeta + g.zeta)
-    cdef vec inverse_root2 = inverse_sqrt(E2)
-    cdef vec v2 = E2 * inverse_root2
-    cdef vec sum1 = fma(cofactor * inverse_root1, root_e, 1.0)  # 1 + c
-    cdef vec sum2 = fma(magnitude(g.M) * inverse_root2, root_e, 1.0)
+    cdef vec product = fma(g.P, g.P, (g.zeta + g.zeta) * cofactor)  # v2^2 cofactor: it need not wait for v1
+    cdef vec inverse_root2 = inverse_sqrt(product)
+    cdef vec v2 = product * inverse_root2 * inverse_root1
+    cdef vec c1 = cofactor * inverse_root1 * root_e
+    cdef vec sum1 = 1.0 + c1, sum2 = fma(magnitude(g.M) * inverse_root2, c1, 1.0)  # 1 + c
 
     # One division serves the second erfcx and both 1/(1 + c).
     cdef vec denominator2 = polynomial(v2, HALF_ERFCX_DENOMINATOR), sums = sum1 * sum2

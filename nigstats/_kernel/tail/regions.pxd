@@ -3,19 +3,19 @@
 1. ERFCX_FORM: 1 < z < 1e12, zeta > 0.75 and E (1 + max(b, 0)/a) < 1.7 zeta. These bounds keep the second
    pole's share, which cancels, below about half of the first's. Past z = 1e12, `classify` does not know E
    well enough.
-2. SMALL_Z: z <= 1/2, where the contour rule would take log(1/z) nodes; and z <= 1 with E + zeta <= 0.75.
-   The series' terms cancel by a factor that grows as exp(E + zeta): at that bound its error is the rule's.
+2. SMALL_Z: z <= 1 and E + zeta <= min(1, 1.7 - z), which holds for all z <= 1/2. The contour rule would
+   take log(1/z) nodes. The series' terms cancel more as z and E + zeta grow: the bound keeps it to 2e-15.
 3. NEAR_POLES: z > 1, M > 0 and E + 2 zeta < 1/4. With both poles so near 0, the contour rule's pole terms
    would be many times the tail.
 4. CONTOUR: the rest.
 """
 
-from nigstats._kernel.simd.vec cimport bits, fma, lanes_t, maximum, out_of_line, vec, where
+from nigstats._kernel.simd.vec cimport bits, fma, lanes_t, maximum, minimum, out_of_line, vec, where
 from nigstats._kernel.tail.contour cimport contour_tail
 from nigstats._kernel.tail.erfcx_form cimport erfcx_form_tail
 from nigstats._kernel.tail.geometry cimport Geometry
 from nigstats._kernel.tail.result cimport Tail
-from nigstats._kernel.tail.series cimport near_poles_tail, small_z_tail
+from nigstats._kernel.tail.series cimport SeriesConstants, near_poles_tail, small_z_tail, update_constants
 
 cdef enum:
     ERFCX_FORM
@@ -32,7 +32,7 @@ cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) n
     cdef lanes_t small = bits(g.z <= 1.0)
     members[ERFCX_FORM] = members[SMALL_Z] = members[NEAR_POLES] = 0
     if wanted & small:
-        members[SMALL_Z] = wanted & small & bits((g.z <= 0.5) | (E + g.zeta <= 0.75))
+        members[SMALL_Z] = wanted & small & bits(E + g.zeta <= minimum(1.7 - g.z, 1.0))
     if wanted & ~small:
         cancellation = fma(maximum(g.b, 0.0), E, g.a * fma(g.zeta, -1.7, E))
         members[ERFCX_FORM] = wanted & ~small & bits((g.zeta > 0.75) & (cancellation < 0.0) & (g.z < 1e12))
@@ -46,16 +46,18 @@ cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) n
 
 
 cdef inline void set_tail(
-    Tail* tail, const Geometry* g, int region, lanes_t members, bint with_density
+    Tail* tail, const Geometry* g, SeriesConstants* constants, int region, lanes_t members, bint with_density
 ) noexcept nogil:
     """By one region's method. The lanes that are not its members get something harmless."""
     if region == ERFCX_FORM:
         out_of_line(erfcx_form_tail, tail, g, members, with_density)
-    elif region == SMALL_Z:
-        out_of_line(small_z_tail, tail, g, with_density)
-    elif region == NEAR_POLES:
-        out_of_line(near_poles_tail, tail, g, with_density)
-    else:
+    elif region == CONTOUR:
         out_of_line(contour_tail, tail, g, members, with_density)
+    else:
+        update_constants(constants, g)
+        if region == SMALL_Z:
+            out_of_line(small_z_tail, tail, g, constants, with_density)
+        else:
+            out_of_line(near_poles_tail, tail, g, constants, with_density)
     # The median of a symmetric law is exact.
     tail.probability.value = where((g.y == 0.0) & (g.b == 0.0), 0.5, tail.probability.value)

@@ -13,10 +13,20 @@ when these are close.
 
 from nigstats._kernel.math.bessel cimport Bessel, large_scaled_bessel, small_bessel
 from nigstats._kernel.math.coefficients cimport INVERSE_FACTORIAL, INVERSE_ODD, INVERSE_SQUARE, SERIES_TERMS
-from nigstats._kernel.math.elementary cimport PI, atan2, clamp, exp, expm1
-from nigstats._kernel.simd.vec cimport fma, maximum, minimum, reciprocal, vec
+from nigstats._kernel.math.elementary cimport PI, angle_from_axis, clamp, exp, expm1, nearest_axis
+from nigstats._kernel.simd.vec cimport fma, magnitude, maximum, minimum, negated_where, reciprocal, vec
 from nigstats._kernel.tail.geometry cimport Geometry
 from nigstats._kernel.tail.result cimport Tail, set_bessel
+
+cdef extern from *:
+    const double PI_ROUNDING "3.898171832519376e-17"  # pi/PI - 1
+
+
+# What depends on the law alone. It is computed at first need, and kept for as long as the law stays.
+cdef struct SeriesConstants:
+    bint known
+    vec excess  # exp(2 zeta) - 1
+    vec psi_from_axis  # for b > 0
 
 
 # H at the second pole, and (H(first) - H(second))/(2 zeta), by Horner's rule.
@@ -25,16 +35,28 @@ cdef struct Horner:
     vec divided_difference
 
 
-cdef inline void add_coefficient(Horner* H, vec coefficient, vec first, vec second) noexcept nogil:
-    H.divided_difference = fma(H.divided_difference, first, H.value)
-    H.value = fma(H.value, second, coefficient)
+cdef inline void update_constants(SeriesConstants* constants, const Geometry* g) noexcept nogil:
+    if g.rescaled or not constants.known:
+        constants.known = not g.rescaled  # rescaling depends on x
+        constants.excess = expm1(2.0 * minimum(g.zeta, 1.0))
+        constants.psi_from_axis = angle_from_axis(g.zeta, magnitude(g.b))
+
+
+cdef inline Horner sum_series(const vec* coefficients, vec first, vec second) noexcept nogil:
+    """A loop of its own: joined with the moments' recurrence, it would not fit in the registers."""
+    cdef Horner H
+    H.value, H.divided_difference = coefficients[SERIES_TERMS - 1], vec(0.0)
+    cdef int n
+    for n in range(SERIES_TERMS - 2, -1, -1):
+        H.divided_difference = fma(H.divided_difference, first, H.value)
+        H.value = fma(H.value, second, coefficients[n])
+    return H
 
 
 cdef inline void join_poles(
-    Tail* tail, const Geometry* g, Horner H, vec phi, vec supplement, bint with_density
+    Tail* tail, const Geometry* g, Horner H, vec phi, vec supplement, vec excess, bint with_density
 ) noexcept nogil:
-    """phi is (theta2 - theta1)/2 and supplement is pi - theta2, as far as H does not hold them."""
-    cdef vec excess = expm1(2.0 * minimum(g.zeta, 1.0))
+    """phi is (theta2 - theta1)/2 and supplement is pi - theta2. A part of either may be moved to H."""
     cdef vec second = 0.5 * fma(-g.M, H.value, supplement)  # pi G(theta2)
     cdef vec difference = fma(g.b, H.value, fma(-g.zeta * g.P, H.divided_difference, phi))
     tail.probability.value = fma(-excess, second, difference) * (1 / PI)
@@ -44,7 +66,9 @@ cdef inline void join_poles(
         tail.skew_term = tail.skew_term * g.b * reciprocal(g.zeta)
 
 
-cdef inline void small_z_tail(Tail* tail, const Geometry* g, bint with_density) noexcept nogil:
+cdef inline void small_z_tail(
+    Tail* tail, const Geometry* g, const SeriesConstants* constants, bint with_density
+) noexcept nogil:
     """Region 2, z <= 1: H(p) = sum of m_n p^n/n!, with the moments m_n of K0(z s) by their stable recurrence
     (n + 1)^2 m_n = z^2 m_(n+2) + z K1 + (n + 1) K0.
 
@@ -53,24 +77,28 @@ cdef inline void small_z_tail(Tail* tail, const Geometry* g, bint with_density) 
     cdef vec z = minimum(g.z, 1.0)
     cdef Bessel k = small_bessel(z)
     cdef vec square = z * z, above = vec(0.0), two_above = vec(0.0), moment
-    cdef Horner H
-    H.value = H.divided_difference = vec(0.0)
+    cdef vec coefficients[SERIES_TERMS]
     cdef int n
-    for n in range(SERIES_TERMS - 1, -1, -1):
+    for n in range(SERIES_TERMS - 1, 0, -1):
         moment = fma(square, two_above, fma(k.k0, n + 1.0, k.z_k1)) * INVERSE_SQUARE[n]
-        add_coefficient(&H, moment * INVERSE_FACTORIAL[n], g.z_cos1, g.z_cos2)
+        coefficients[n] = moment * INVERSE_FACTORIAL[n]
         two_above, above = above, moment
-
-    # theta2 = psi + phi. Near z = 1 the tail is a quarter of its terms, so each angle is taken straight from
-    # its two sides, with the fewest roundings.
-    cdef vec phi = atan2(g.delta, g.y)
-    join_poles(tail, g, H, phi, atan2(g.zeta, -g.b) - phi, with_density)
+    # Near z = 1 the tail is a quarter of its terms. So the series is that of H - 1, whose roundings are
+    # smaller; the 1 goes with the angles, and each angle is taken straight from its two sides.
+    coefficients[0] = fma(square, two_above, k.k0 + (k.z_k1 - 1.0))
+    cdef Horner H = sum_series(coefficients, g.z_cos1, g.z_cos2)
+    cdef vec phi = nearest_axis(g.delta, g.y) + angle_from_axis(g.delta, g.y)
+    cdef vec axis = nearest_axis(g.zeta, -g.b)  # of pi - psi
+    cdef vec rest = fma(axis, -PI_ROUNDING, negated_where(g.b < 0.0, constants.psi_from_axis) + phi)
+    join_poles(tail, g, H, phi + g.b, (axis - g.M) - rest, constants.excess, with_density)
     tail.E = g.z - g.z_cos1
     if with_density:
         set_bessel(tail, k, exp(clamp(g.z_cos1, -1, 1)))
 
 
-cdef inline void near_poles_tail(Tail* tail, const Geometry* g, bint with_density) noexcept nogil:
+cdef inline void near_poles_tail(
+    Tail* tail, const Geometry* g, const SeriesConstants* constants, bint with_density
+) noexcept nogil:
     """Region 3, z > 1 and E + 2 zeta < 1/4: H(z - E) = sum of m_n (-E)^n/n!, with the moments m_n of
     exp(z s) K0(z s) from (2n + 1) m_n = k0 + k1 + (n k0 - n^2 m_(n-1))/z, k = exp(z) K(z).
     m_0 leaves out its term -1/z, whose series cancels theta.
@@ -80,17 +108,16 @@ cdef inline void near_poles_tail(Tail* tail, const Geometry* g, bint with_densit
     cdef vec z = maximum(g.z, 1.0)
     cdef vec inverse = 1.0 / z
     cdef Bessel k = large_scaled_bessel(z)
-    cdef vec moments[SERIES_TERMS]
-    moments[0] = fma(k.z_k1, inverse, k.k0)
+    cdef vec coefficients[SERIES_TERMS]
+    cdef vec moment = fma(k.z_k1, inverse, k.k0)
+    coefficients[0] = moment
     cdef int n
     for n in range(1, SERIES_TERMS):
-        moments[n] = fma(fma(moments[n - 1], -n, k.k0), inverse * n, moments[0]) * INVERSE_ODD[n]
+        moment = fma(fma(moment, -n, k.k0), inverse * n, coefficients[0]) * INVERSE_ODD[n]
+        coefficients[n] = moment * INVERSE_FACTORIAL[n]
 
     tail.E = g.P * g.P / (g.z + g.z_cos1)
-    cdef Horner H
-    H.value = H.divided_difference = vec(0.0)
-    for n in range(SERIES_TERMS - 1, -1, -1):
-        add_coefficient(&H, moments[n] * INVERSE_FACTORIAL[n], -tail.E, fma(g.zeta, -2.0, -tail.E))
-    join_poles(tail, g, H, vec(0.0), vec(PI), with_density)
+    cdef Horner H = sum_series(coefficients, -tail.E, fma(g.zeta, -2.0, -tail.E))
+    join_poles(tail, g, H, vec(0.0), vec(PI), constants.excess, with_density)
     if with_density:
         set_bessel(tail, k, exp(-minimum(tail.E, 1.0)))
