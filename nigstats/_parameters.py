@@ -5,7 +5,7 @@ import functools
 import math
 import numbers
 from collections.abc import Callable
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,6 +14,12 @@ Floats = NDArray[np.float64]
 SciPyParameters = tuple[Any, Any, Any, Any]  # a, b, loc, scale: each a float or an array
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
+if TYPE_CHECKING:  # Python has defaults for type variables only from 3.13
+    import typing_extensions
+
+    Value = typing_extensions.TypeVar("Value", default=float, covariant=True)
+else:
+    Value = TypeVar("Value", covariant=True)
 
 # Between these, a formula of modest degree neither overflows nor underflows, and needs no rescaling.
 SMALL, LARGE = 1e-40, 1e40
@@ -21,7 +27,7 @@ REAL_TYPES = (numbers.Real, decimal.Decimal, np.bool_)
 POINT_TYPES = frozenset({float, int, np.float64})
 
 
-class Textbook(NamedTuple):
+class Textbook(NamedTuple, Generic[Value]):
     """The parameters of the literature, and of `nigstats.special` and `nigstats.paper`.
 
     Attributes
@@ -38,10 +44,10 @@ class Textbook(NamedTuple):
     Textbook(alpha=1.5, beta=0.5, mu=0.1, delta=2.0)
     """
 
-    alpha: Any
-    beta: Any
-    mu: Any
-    delta: Any
+    alpha: Value
+    beta: Value
+    mu: Value
+    delta: Value
 
 
 Textbook.__module__ = "nigstats"  # for pickles
@@ -164,7 +170,7 @@ def match_moments(mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayL
 
 
 @quietly
-def to_textbook(a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> Textbook:
+def to_textbook(a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> Textbook[Any]:
     a, b, loc, scale = as_floats(a, b, loc, scale)
     valid = is_valid(a, b, loc, scale)
     values = (a / scale, kept_below(b / scale, a / scale), loc, scale)

@@ -220,7 +220,7 @@ class norminvgauss_fast_frozen(ScipyFrozen):
         """
         return self._with_parameters(_parameters.tilted(h, *self._nig_parameters("esscher")))
 
-    def to_textbook(self) -> Textbook:
+    def to_textbook(self) -> Textbook[Any]:
         """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""
         return _parameters.to_textbook(*self._nig_parameters("to_textbook"))
 

@@ -1,0 +1,61 @@
+"""A user's program. Type checkers must accept it, and it must run."""
+
+from typing import TypeAlias, assert_type
+
+import numpy as np
+from numpy.typing import NDArray
+
+import nigstats
+from nigstats import norminvgauss_fast, norminvgauss_fast_frozen
+
+Floats: TypeAlias = NDArray[np.float64]
+x: Floats = np.array([0.25, 0.5])
+
+
+def value_at_risk(law: norminvgauss_fast_frozen, level: float) -> float:
+    return -law.ppf(level)
+
+
+assert_type(norminvgauss_fast.cdf(0.5, 2, 1), np.float64)
+assert_type(norminvgauss_fast.ppf(x, a=2, b=1, scale=3), Floats)
+assert_type(norminvgauss_fast.sf(0.5, [2, 3], 1), Floats)
+assert_type(norminvgauss_fast.stats(2, 1), tuple[np.float64, np.float64])
+assert_type(norminvgauss_fast.rvs(2, 1, size=5, random_state=1), Floats)
+assert_type(norminvgauss_fast.expect(abs, (2, 1)), np.float64)
+assert_type(norminvgauss_fast.with_method("paper").logsf(0.5, 2, 1), np.float64)
+fitted = assert_type(
+    norminvgauss_fast.fit(norminvgauss_fast.rvs(2, 1, size=50, random_state=1), floc=0),
+    tuple[float, float, float, float],
+)
+
+law = assert_type(norminvgauss_fast(*fitted), norminvgauss_fast_frozen[np.float64])
+value_at_risk(law.horizon(10).esscher(0.0), 0.01)
+value_at_risk(nigstats.from_textbook(2, 1), 0.01)
+value_at_risk(nigstats.from_moments(0, 1, 0, 3), 0.01)
+assert_type(law.cdf(x), Floats)
+assert_type(law.from_normal(1), np.float64)
+assert_type(law.partial_mean(x, tail="upper"), Floats)
+assert_type(law.interval(0.9), tuple[np.float64, np.float64])
+assert_type(law.stats("k"), np.float64)
+assert_type(law.rvs(), np.float64)
+assert_type(law.rvs((2, 3), np.random.default_rng(0)), Floats)
+assert_type(law.cf(1), np.complex128)
+assert_type(law.mgf(0.1), np.float64)
+assert_type(law.mgf(1j), np.complex128)
+assert_type(law.mgf(x), Floats)
+assert_type(law.mgf([1j]), NDArray[np.complex128])
+assert_type(law.to_textbook().alpha, float)
+law.random_state = np.random.default_rng(0)
+
+laws: norminvgauss_fast_frozen[Floats] = norminvgauss_fast(x, 0)
+assert_type(laws.mean(), Floats)
+assert_type(laws.cdf(0), Floats)
+assert_type(law.horizon(x).std(), Floats)
+
+
+def mistakes() -> None:
+    """Each comment is itself an error unless its line is one."""
+    norminvgauss_fast(alpha=2, beta=1)  # type: ignore[call-overload]
+    norminvgauss_fast.cdf(0.5, 2)  # type: ignore[call-overload]
+    norminvgauss_fast.with_method("bessel")  # type: ignore[arg-type]
+    law.expected_shortfall(0.1, tail="left")  # type: ignore[call-overload]
