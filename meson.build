@@ -38,6 +38,7 @@ add_project_arguments(cpp.get_supported_arguments('-ffp-contract=off', '-fno-mat
 cython_options = [
   '-3', '-I', meson.project_source_root(),
   '-Xbinding=False', '-Xcdivision=True', '-Xwraparound=False', '-Xshow_performance_hints=False',
+  '-Xfreethreading_compatible=True',  # tests/test_free_threading.py shows it
 ]
 add_project_arguments(cython_options, language: 'cython')
 

@@ -1,6 +1,7 @@
 py.install_sources(
   '__init__.py',
   '_config.py',
+  '_numba.py',
   '_parameters.py',
   '_patch.py',
   '_random_state.py',

@@ -12,9 +12,11 @@ py.install_sources(
   'moments.py',
   'overrides.py',
   'paper_method.py',
+  'pieces.py',
   'quadrature.py',
   'random_variables.py',
   'sampling.py',
   'storage.py',
+  'table.py',
   subdir: 'nigstats/_distribution',
 )

@@ -1,0 +1,154 @@
+"""Polynomial pieces for one function of one standardised law. docs/tables.md explains the design."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._kernel import build
+from .._parameters import Floats, quietly
+
+TERMS = 8  # a piece fills one cache line
+CACHE_LINE = 64
+# Chebyshev's extrema, so that both edges of a piece are nodes. Rounded, most nodes are exact doubles.
+NODES = np.round(np.sin(np.pi / 2 * np.arange(TERMS) / (TERMS - 1)) ** 2 * 256) / 256
+PROBES = np.array([9, 16, 23]) / 32  # where the interpolant's error has its three highest peaks
+# Against the kernel. With the kernel's own rounding at the nodes, it keeps the promised 5e-15.
+TOLERANCE, TOLERANCE_IN_ULPS = 2e-15, 1.5
+
+LEAST_TAIL = 2.0**-24  # so few points lie beyond that the kernel's time for them does not show
+MOST_BINADES = 24  # of a position; it keeps all four tables of a law under 1 MB
+# log2 of the pieces in a binade of the key. With fewer, the outer pieces of ordinary laws fail.
+BITS_OF_PROBABILITY, BITS_OF_POSITION, BITS_OF_SCORE = 5, 7, 8
+GREATEST_SCORE = 8.0
+MANTISSA_BITS = 52
+
+EXACT = {
+    name: build.make_ufunc(name, standardised=True, name=name)
+    for name in ("cdf", "sf", "ppf", "isf", "from_normal", "to_normal")
+}
+
+# From the arguments, the values and their slopes: what an error is relative to.
+ErrorUnit = Callable[[Floats, Floats, Floats], Floats]
+
+
+class Pieces(NamedTuple):
+    """The fields of `Table` in _kernel/interface.pxd. `rows` is indexed by piece, side and power."""
+
+    rows: Floats
+    first_key: float
+    last_key: float
+    low_bits: int
+    centre: float
+
+
+class Side(NamedTuple):
+    """Consecutive pieces below the centre or above it."""
+
+    function: str
+    edges: Floats  # one more than there are pieces
+    first_piece: int = 0
+
+
+def keys(first: float, bits: int, count: int) -> Floats:
+    """The edges of `count` pieces from `first`, a power of two."""
+    steps = np.arange(count + 1, dtype=np.int64) << (MANTISSA_BITS - bits)
+    return (np.float64(first).view(np.int64) + steps).view(np.float64)
+
+
+def without_rows(edges: Floats, bits: int, centre: float) -> Pieces:
+    """A piece of NaN at each of these keys, each on a cache line."""
+    size = edges.size * 2 * TERMS
+    memory = np.full(size + TERMS, np.nan)
+    rows = memory[-memory.ctypes.data % CACHE_LINE // 8 :][:size].reshape(-1, 2, TERMS)
+    return Pieces(rows, float(edges[0]), float(edges[-1]), MANTISSA_BITS - bits, centre)
+
+
+def interpolant(nodes: Floats, values: Floats) -> Floats:
+    """Rising powers, for each column, by Newton's divided differences (Bjorck and Pereyra, 1970).
+
+    Unlike a product with an inverse matrix, this keeps the residual at the level of the values' rounding.
+    """
+    terms = values.copy()
+    for k in range(1, TERMS):
+        terms[k:] = (terms[k:] - terms[k - 1 : -1]) / (nodes[k:] - nodes[:-k])
+    for k in range(TERMS - 2, 0, -1):  # the first node is 0
+        terms[k:-1] -= nodes[k] * terms[k + 1 :]
+    return terms
+
+
+def fill(pieces: Pieces, sides: tuple[Side, Side], a: float, b: float, unit: ErrorUnit) -> Pieces:
+    """Interpolate, and keep the pieces that the lookup itself shows to agree with the kernel."""
+    for number, (function, edges, first) in enumerate(sides):
+        starts, widths = edges[:-1], np.diff(edges)
+        points = starts + widths * np.concatenate([NODES, PROBES])[:, np.newaxis]
+        values = EXACT[function](points, a, b, 0.0, 1.0)
+        rows = pieces.rows[first : first + starts.size, number]
+        rows[:] = interpolant(points[:TERMS] - starts, values[:TERMS]).T
+
+        probes, truth = points[TERMS:], values[TERMS:]
+        found = np.empty_like(probes)
+        build.look_up(function, pieces, (a, b, 0.0, 1.0), probes, found, False)
+        allowed = TOLERANCE * unit(probes, truth, np.abs(rows[:, 1]))
+        if function not in ("cdf", "sf"):
+            allowed += TOLERANCE_IN_ULPS * np.spacing(np.abs(truth))
+        # In a piece of a few ulps, probes and nodes would coincide.
+        resolved = np.abs(widths) > 1024 * np.spacing(np.abs(starts))
+        rows[~(resolved & np.all(np.abs(found - truth) <= allowed, axis=0))] = np.nan
+    return pieces
+
+
+def mills_ratio(score: Floats) -> Floats:
+    """A lower bound of the normal tail over the normal density, at most 20% short."""
+    return 1 / (np.abs(score) + 0.8)
+
+
+def quantile_pieces(a: float, b: float) -> Pieces:
+    """The median starts the last piece, so it is the kernel's own. Below the first lies one of NaN."""
+    count = round(math.log2(0.5 / LEAST_TAIL)) << BITS_OF_PROBABILITY
+    edges = keys(LEAST_TAIL, BITS_OF_PROBABILITY, count + 1)
+    below_first = LEAST_TAIL * (1 - 0.5 ** (BITS_OF_PROBABILITY + 1))
+    pieces = without_rows(np.concatenate([[below_first], edges[:-1]]), BITS_OF_PROBABILITY, 0.0)
+    return fill(pieces, (Side("ppf", edges, 1), Side("isf", edges, 1)), a, b, lambda q, _, slope: q * slope)
+
+
+def from_normal_pieces(a: float, b: float) -> Pieces:
+    """One binade of the key, so that all pieces have one width."""
+    edges = keys(GREATEST_SCORE, BITS_OF_SCORE, 1 << BITS_OF_SCORE)
+    scores = edges - GREATEST_SCORE
+    sides = Side("from_normal", -scores), Side("from_normal", scores)
+    pieces = without_rows(edges, BITS_OF_SCORE, 0.0)
+    return fill(pieces, sides, a, b, lambda score, _, slope: slope * mills_ratio(score))
+
+
+def position_pieces(functions: tuple[str, str], a: float, b: float, unit: ErrorUnit) -> Pieces:
+    """The first binade of pieces spans about the interquartile range of the narrower side."""
+    least, lower, median, upper, greatest = EXACT["ppf"](
+        [LEAST_TAIL, 0.25, 0.5, 0.75, 1 - LEAST_TAIL], a, b, 0, 1
+    )
+    spread = 2 * min(median - lower, upper - median)
+    if not spread > 0:  # an invalid law, or one narrower than the spacing of doubles
+        return without_rows(np.ones(1), BITS_OF_POSITION, 0.0)
+    width = math.ldexp(0.5, math.frexp(spread)[1])
+    centre = float(np.round(median / width * 64) / 64 * width)  # few bits, so that the edges are exact
+    reaches = np.log2(1 + np.array([centre - least, greatest - centre]) / width)
+    below, above = (np.minimum(reaches, MOST_BINADES) * 2**BITS_OF_POSITION).astype(int) + 1
+    edges = keys(width, BITS_OF_POSITION, max(below, above))
+    sides = (
+        Side(functions[0], centre - (edges[: below + 1] - width)),
+        Side(functions[1], centre + (edges[: above + 1] - width)),
+    )
+    return fill(without_rows(edges, BITS_OF_POSITION, centre), sides, a, b, unit)
+
+
+@quietly
+def make_pieces(function: str, a: float, b: float) -> Pieces:
+    """Those of "cdf" also serve sf, and those of "ppf" isf."""
+    if function == "ppf":
+        return quantile_pieces(a, b)
+    if function == "from_normal":
+        return from_normal_pieces(a, b)
+    if function == "cdf":
+        return position_pieces(("cdf", "sf"), a, b, lambda _, tail, __: tail)
+    return position_pieces(("to_normal", "to_normal"), a, b, lambda _, score, __: mills_ratio(score))

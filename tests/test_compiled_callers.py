@@ -1,0 +1,88 @@
+"""`nigstats.special` from Cython and from numba: the ufuncs' bits, without the GIL."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from builds import BUILDS
+from numpy.testing import assert_array_equal
+
+import nigstats
+from nigstats import special
+
+LAW = (2.0, 0.5, 0.25, 1.5)
+X = np.r_[np.linspace(-30, 30, 41), np.linspace(-1, 1, 41), np.nan, np.inf, 1e300]
+
+CLIENT = """
+from nigstats.special cimport {name}, {name}_array
+
+def by_{name}(list points):
+    cdef double[{size}] x = points, at_once, one_by_one
+    cdef int i
+    with nogil:
+        {name}_array({size}, x, {law}, at_once)
+        for i in range({size}):
+            one_by_one[i] = {name}(x[i], {law})
+    return at_once, one_by_one
+"""
+CHECK = f"""
+import client, numpy as np
+from nigstats import special
+from numpy import inf, nan
+x = {X.tolist()}
+for name in special.__all__:
+    np.testing.assert_array_equal(getattr(client, "by_" + name)(x), [getattr(special, name)(x, *{LAW})] * 2)
+"""
+
+
+def test_a_cython_client_gets_the_build_chosen_at_import(run_python, tmp_path):
+    law = ", ".join(map(str, LAW))
+    source = "".join(CLIENT.format(name=name, size=X.size, law=law) for name in special.__all__)
+    (tmp_path / "client.pyx").write_text(source)
+    # An editable install is not on the path. For any other, this folder is site-packages.
+    folder = str(Path(nigstats.__file__).parents[1])
+    run_python("-m", "Cython.Build.Cythonize", "-i", "-3", "client.pyx", PYTHONPATH=folder, CFLAGS="-O0 -g0")
+    for isa in {next(iter(BUILDS)), list(BUILDS)[-1]}:
+        run_python("-c", CHECK, NIGSTATS_ISA=isa)
+
+
+def test_numba_on_scalars_and_in_parallel():
+    numba = pytest.importorskip("numba")
+
+    @numba.njit(parallel=True)
+    def all_functions(x):
+        out = np.empty((12, x.size))
+        for i in numba.prange(x.size):
+            point = (x[i], 2, 0.5, np.float32(0.25), 1.5)
+            out[0, i], out[1, i] = special.nig_cdf(*point), special.nig_from_normal(*point)
+            out[2, i], out[3, i] = special.nig_ilogcdf(*point), special.nig_ilogsf(*point)
+            out[4, i], out[5, i] = special.nig_isf(*point), special.nig_logcdf(*point)
+            out[6, i], out[7, i] = special.nig_logpdf(*point), special.nig_logsf(*point)
+            out[8, i], out[9, i] = special.nig_pdf(*point), special.nig_ppf(*point)
+            out[10, i], out[11, i] = special.nig_sf(*point), nigstats.special.nig_to_normal(*point)
+        return out
+
+    assert_array_equal(all_functions(X), [getattr(special, name)(X, *LAW) for name in special.__all__])
+
+
+def test_numba_on_arrays():
+    numba = pytest.importorskip("numba")
+    sf = numba.njit(lambda x, alpha: special.nig_sf(x, alpha, 0.5, 0.25, 1.5))
+    for x, alpha in [(np.arange(12).reshape(3, 4).T, 2), (X, np.array([[2.0], [3.0]]))]:
+        assert_array_equal(sf(x, alpha), special.nig_sf(x, alpha, *LAW[1:]))
+    with pytest.raises(numba.TypingError):
+        sf(1j, 2.0)
+
+
+def test_numba_caches_and_is_never_imported_by_us(run_python, tmp_path):
+    pytest.importorskip("numba")
+    (tmp_path / "cached.py").write_text(
+        "import sys\n"
+        "from nigstats.special import nig_cdf\n"
+        "assert 'numba' not in sys.modules\n"
+        "import numba\n"
+        "@numba.njit(cache=True)\n"
+        "def f(x): return nig_cdf(x, 2, 0.5, 0, 1)\n"
+        "print(f(1.0) == nig_cdf(1, 2, 0.5, 0, 1), len(f.stats.cache_hits))\n"
+    )
+    assert [run_python("cached.py").stdout for _ in range(2)] == ["True 0\n", "True 1\n"]
