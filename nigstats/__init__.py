@@ -10,13 +10,14 @@ from ._distribution import (
     norminvgauss_fast_frozen,
     norminvgauss_fast_gen,
 )
-from ._estimate import Estimate, estimate
+from ._estimate import Estimate, Estimates, estimate
 from ._parameters import Textbook
 from ._patch import patch, unpatch
 from ._workers import set_workers
 
 __all__ = [
     "Estimate",
+    "Estimates",
     "Textbook",
     "__version__",
     "estimate",

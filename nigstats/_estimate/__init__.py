@@ -1,5 +1,7 @@
 """`estimate`, its results and their plot."""
 
-from .report import Estimate, estimate
+from .batch import Estimates
+from .interface import estimate
+from .single import Estimate
 
-__all__ = ["Estimate", "estimate"]
+__all__ = ["Estimate", "Estimates", "estimate"]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._fit.sample import Vector
+from .._parameters import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 _DATA_COLOUR, _FIT_COLOUR = "#7f9fc4", "#c0392b"
 
 
-def draw_fit(distribution: Any, values: Vector, weights: Vector) -> "Figure":
+def draw_fit(distribution: Any, values: Floats, weights: Floats) -> "Figure":
     """`values` are sorted and distinct."""
     try:
         import matplotlib.pyplot as plt
@@ -34,9 +34,9 @@ def draw_fit(distribution: Any, values: Vector, weights: Vector) -> "Figure":
     linear.set(title="Density", ylabel="density")
     linear.legend(frameon=False)
 
-    heights = _draw_density(logarithmic, distribution, values, shares, _bin_edges(values, lower, upper))
+    densities = _draw_density(logarithmic, distribution, values, shares, _bin_edges(values, lower, upper))
     logarithmic.set(title="Density, log scale", yscale="log")
-    logarithmic.set_ylim(bottom=max(heights[heights > 0].min() / 10, heights.max() * 1e-9))
+    logarithmic.set_ylim(bottom=max(densities[densities > 0].min() / 10, densities.max() * 1e-9))
 
     # Each tail is summed from its own end, so that a tiny weight is not lost beside 1.
     below, above = shares.cumsum() - shares / 2, shares[::-1].cumsum()[::-1] - shares / 2
@@ -49,7 +49,7 @@ def draw_fit(distribution: Any, values: Vector, weights: Vector) -> "Figure":
     return figure
 
 
-def _bin_edges(values: Vector, lower: float, upper: float) -> Vector:
+def _bin_edges(values: Floats, lower: float, upper: float) -> Floats:
     """Even bins over the values and [lower, upper]. Rounded data get a whole number of steps in each."""
     least, greatest = values.min(initial=lower), values.max(initial=upper)
     width = (greatest - least) / min(max(2 * math.sqrt(values.size), 10), 80)
@@ -58,16 +58,16 @@ def _bin_edges(values: Vector, lower: float, upper: float) -> Vector:
         if step > width / 100:
             width = math.ceil(width / step) * step
             least = values[0] - step / 2 - width * math.ceil((values[0] - least) / width)
-    edges: Vector = least + width * np.arange(math.floor((greatest - least) / width) + 2)
+    edges: Floats = least + width * np.arange(math.floor((greatest - least) / width) + 2)
     return edges
 
 
-def _draw_density(axes: "Axes", distribution: Any, values: Vector, shares: Vector, edges: Vector) -> Vector:
-    heights: Vector = np.histogram(values, edges, weights=shares)[0] / np.diff(edges)
-    axes.stairs(heights, edges, fill=True, color=_DATA_COLOUR, label="data")
+def _draw_density(axes: "Axes", distribution: Any, values: Floats, shares: Floats, edges: Floats) -> Floats:
+    densities: Floats = np.histogram(values, edges, weights=shares)[0] / np.diff(edges)
+    axes.stairs(densities, edges, fill=True, color=_DATA_COLOUR, label="data")
     # The quantiles resolve a peak that is narrower than the even grid.
     grid = np.union1d(np.linspace(edges[0], edges[-1], 400), distribution.ppf(np.linspace(0.001, 0.999, 200)))
     grid = grid[(grid >= edges[0]) & (grid <= edges[-1])]
     axes.plot(grid, distribution.pdf(grid), color=_FIT_COLOUR, label="fit")
     axes.set_xlabel("value")
-    return heights
+    return densities

@@ -1,1 +1,1 @@
-"""Fitting. `interface` has the methods of the distribution, and `report` has `estimate`."""
+"""Fitting. `interface` has the methods of the distribution, and `search` the compiled search."""

@@ -1,10 +1,10 @@
 """The arguments of SciPy's ``fit``: fixed parameters and guesses."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.stats import FitError
+
+from .._parameters import Floats
 
 Parameters = tuple[float, float, float, float]  # SciPy's (a, b, loc, scale)
 
@@ -12,55 +12,44 @@ _FIXING_KEYWORDS = (("f0", "fa", "fix_a"), ("f1", "fb", "fix_b"), ("floc",), ("f
 
 
 class Given(NamedTuple):
-    """Some of SciPy's parameters, fixed or guessed; the others are None."""
+    """Some of SciPy's parameters, fixed or guessed, as the caller wrote them; the others are None."""
 
-    a: float | None = None
-    b: float | None = None
-    loc: float | None = None
-    scale: float | None = None
+    a: Any = None
+    b: Any = None
+    loc: Any = None
+    scale: Any = None
 
-    @property
-    def free(self) -> int:
-        """How many are not given."""
-        return self.count(None)
+    def by_name(self) -> dict[str, Any]:
+        return {name: value for name, value in zip(self._fields, self, strict=True) if value is not None}
 
-    def laid_over(self, parameters: Parameters) -> Parameters:
-        a, b, loc, scale = (
-            other if own is None else own for own, other in zip(self, parameters, strict=True)
-        )
-        return a, b, loc, scale
+    def laid_over(self, others: Any) -> tuple[Any, ...]:
+        return tuple(other if own is None else own for own, other in zip(self, others, strict=True))
 
-    def with_guesses(self, guesses: "Given") -> "Given":
-        """These, with the guesses in the free places; guesses that make no distribution are dropped."""
-        both = Given(*(guess if own is None else own for own, guess in zip(self, guesses, strict=True)))
-        return both if both.are_valid() else self
-
-    def as_floats(self) -> "Given":
-        return Given(*(None if value is None else float(np.asarray(value).item()) for value in self))
-
-    def as_keywords(self) -> dict[str, float]:
-        """The keywords with which SciPy's ``fit`` holds these fixed."""
-        return {f"f{name}": value for name, value in self._asdict().items() if value is not None}
-
-    def are_valid(self) -> bool:
-        """Whether some distribution has these parameters."""
-        a, b, _, scale = self
-        return (
-            all(value is None or math.isfinite(value) for value in self)
-            and (a is None or a > abs(b or 0))
-            and (scale is None or scale > 0)
-        )
+    def as_array(self, shape: tuple[int, ...] = ()) -> Floats:
+        """For the search: four numbers for each of the fits in `shape`, NaN where free."""
+        array = np.full((*shape, 4), np.nan)
+        for name, value in self.by_name().items():
+            numbers = np.ma.filled(np.asanyarray(value).astype(np.float64), np.nan)
+            numbers = numbers.reshape(()) if numbers.size == 1 else numbers
+            try:
+                # A NaN that was given is as impossible as an infinity, and must not pass for "free".
+                array[..., self._fields.index(name)] = np.where(np.isnan(numbers), np.inf, numbers)
+            except ValueError:
+                wanted = f"broadcast to the shape of the fits, {shape}" if shape else "be a single number"
+                raise ValueError(f"f{name} has shape {numbers.shape}, but must {wanted}.") from None
+        return array
 
 
-def pop_guesses(shapes: tuple[float, ...], keywords: dict[str, Any]) -> Given:
+def pop_guesses(shapes: tuple[Any, ...], keywords: dict[str, Any]) -> Given:
+    """A guess is only one more start, so one that is not a single number is dropped."""
     if len(shapes) > 2:
         raise TypeError("Too many input arguments.")
-    a, b = (*shapes, None, None)[:2]
-    return Given(a, b, keywords.pop("loc", None), keywords.pop("scale", None)).as_floats()
+    guesses = (*(*shapes, None, None)[:2], keywords.pop("loc", None), keywords.pop("scale", None))
+    return Given(*(guess if guess is not None and np.size(guess) == 1 else None for guess in guesses))
 
 
 def pop_fixed(keywords: dict[str, Any]) -> Given:
-    """The fixed parameters as the caller wrote them. No other keyword may be left."""
+    """No other keyword may be left."""
     values = []
     for aliases in _FIXING_KEYWORDS:
         used = [name for name in aliases if name in keywords]
@@ -72,12 +61,6 @@ def pop_fixed(keywords: dict[str, Any]) -> Given:
         values.append(keywords.pop(used[0]) if used else None)
     if keywords:
         raise TypeError(f"Unknown arguments: {keywords}.")
-    fixed = Given(*values)
-    if not fixed.as_floats().free:
+    if all(value is not None for value in values):
         raise ValueError("All parameters fixed. There is nothing to optimize.")
-    if not fixed.as_floats().are_valid():
-        raise FitError(
-            f"The fixed parameters {fixed.as_keywords()} are outside the range allowed by the "
-            "distribution: all must be finite, with |b| < a and scale > 0."
-        )
-    return fixed
+    return Given(*values)

@@ -30,7 +30,7 @@ def highest(x, weights=1.0, *, fa=None, fb=None, floc=None, fscale=None, gammas=
     median = np.median(x)
     spread = np.abs(x - median).mean()
 
-    def heights(points, by_moments):
+    def log_likelihoods(points, by_moments):
         place, log_width, log_gamma, theta = points.T[:, :, np.newaxis]
         if fa is None:
             gamma = np.exp(log_gamma)
@@ -46,7 +46,7 @@ def highest(x, weights=1.0, *, fa=None, fb=None, floc=None, fscale=None, gammas=
         )
 
     def cost(point, by_moments):
-        values = heights(point + _PROBES, by_moments)
+        values = log_likelihoods(point + _PROBES, by_moments)
         if not np.isfinite(values).all():
             return 1e100, np.zeros(4)
         return -values[0], (values[5:] - values[1:5]) / (2 * _STEP)
@@ -60,3 +60,13 @@ def highest(x, weights=1.0, *, fa=None, fb=None, floc=None, fscale=None, gammas=
 
     with np.errstate(all="ignore"):
         return max(itertools.starmap(climb, itertools.product(gammas, thetas)))
+
+
+def inverse_information(function, point, errors):
+    """By central differences, with steps of a small part of each error; 0 for a fixed parameter."""
+    steps = 1e-3 * np.diag(errors)[np.flatnonzero(errors)]
+    hessian = [
+        [sum(s * t * function(point + s * u + t * v) for s in (1, -1) for t in (1, -1)) / 4 for u in steps]
+        for v in steps
+    ]
+    return steps.T @ np.linalg.inv(-np.array(hessian)) @ steps

@@ -4,14 +4,14 @@ import dataclasses
 import pickle
 import pickletools
 import sys
+from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from market import MONTHS, RETURNS, VIX
-from multistart import highest, log_likelihood
+from multistart import highest, inverse_information, log_likelihood
 from numpy.testing import assert_allclose, assert_equal
-from scipy.stats import CensoredData
 
 import nigstats
 from nigstats import estimate
@@ -51,17 +51,6 @@ def test_criteria_count_the_free_parameters(fixed):
     assert result.fixed == tuple(name[1:] for name in fixed)
     assert result.aic == pytest.approx(2 * free - 2 * result.log_likelihood)
     assert result.bic == pytest.approx(np.log(60) * free - 2 * result.log_likelihood)
-
-
-def inverse_information(height, point, errors):
-    """By central differences, with steps of a small part of each error; 0 for a fixed parameter."""
-    free = np.flatnonzero(errors)
-    steps = 1e-3 * np.diag(errors)[free]
-    bends = [
-        [sum(s * t * height(point + s * u + t * v) for s in (1, -1) for t in (1, -1)) / 4 for u in steps]
-        for v in steps
-    ]
-    return steps.T @ np.linalg.inv(-np.array(bends)) @ steps
 
 
 @pytest.mark.parametrize("fixed", [{}, {"fa": 1}, {"fb": 0}, {"floc": 0}, {"fscale": 0.01}], ids=str)
@@ -140,9 +129,33 @@ def test_bad_weights(weights, message):
         estimate(MONTHS, weights=weights)
 
 
-def test_censored_data_are_sent_to_fit():
-    with pytest.raises(TypeError, match=r"norminvgauss_fast\.fit"):
-        estimate(CensoredData(MONTHS, right=[1]))
+@pytest.mark.parametrize(
+    "x",
+    [
+        RETURNS,
+        RETURNS[:250],
+        RETURNS + 1e6,
+        np.linspace(0, 1, 200),
+        -VIX,
+        *(np.random.default_rng(1).lognormal(0, sigma, 3000) for sigma in (1, 2, 3)),
+    ],
+    ids=["inside", "year", "far", "normal", "VIX", "lognormal 1", "lognormal 2", "lognormal 3"],
+)
+def test_what_is_printed_is_the_fitted_law(x):
+    result = estimate(x)
+    cells = np.array([line.split() for line in str(result).splitlines()[2:6]])
+    in_a_batch = str(estimate(x, window=x.size)).splitlines()[2].split()[1:5]
+    probabilities = [1e-4, 0.01, 0.3, 0.5, 0.99, 0.9999]
+    fitted = result.distribution.ppf(probabilities)
+    for typed in (
+        nig(*map(float, cells[:, 1])),
+        nigstats.from_textbook(*map(float, cells[:, 4])),
+        nig(*map(float, in_a_batch)),
+    ):
+        assert_allclose(
+            typed.ppf(probabilities) - fitted[3], fitted - fitted[3], 1e-4, 1e-4 * np.ptp(fitted[2:4])
+        )
+        assert typed.logpdf(x).sum() == pytest.approx(result.log_likelihood, abs=1e-3, rel=0)
 
 
 def test_the_table():
@@ -184,6 +197,15 @@ def test_a_pickle_of_the_first_release_opens():
     assert len(result.plot().axes) == 3
 
 
+def test_the_stored_pickle_opens():
+    x = [-2.5, -0.9, -0.6, -0.4, -0.3, -0.2, -0.1, 0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1.4, 3.9]
+    fresh = estimate(x, weights=np.linspace(1, 2, len(x)), floc=0)
+    stored = pickle.loads((Path(__file__).parents[1] / "pickles/0.1.0/estimate.pickle").read_bytes())
+    assert vars(stored).keys() == vars(fresh).keys()
+    assert str(stored) == str(fresh)
+    assert_allclose(stored.covariance, fresh.covariance, rtol=1e-6)
+
+
 def test_the_plot_shows_the_data_and_the_fit():
     result = estimate(MONTHS)
     linear, logarithmic, quantiles = result.plot().axes
@@ -191,8 +213,8 @@ def test_the_plot_shows_the_data_and_the_fit():
     for axes in (linear, logarithmic):
         x, density = axes.lines[0].get_data()
         assert_allclose(density, result.distribution.pdf(x))
-        heights, edges, _ = axes.patches[0].get_data()
-        assert_allclose(heights, np.histogram(MONTHS, edges, density=True)[0])
+        densities, edges, _ = axes.patches[0].get_data()
+        assert_allclose(densities, np.histogram(MONTHS, edges, density=True)[0])
     fitted, observed = quantiles.lines[0].get_data()
     assert_equal(observed, np.unique(MONTHS))
     ranks = np.mean(MONTHS[:, None] < observed, axis=0) + np.mean(MONTHS[:, None] == observed, axis=0) / 2
@@ -211,8 +233,8 @@ def test_the_plot_shows_the_data_and_the_fit():
 )
 def test_plots_of_awkward_data_hold_all_of_it(x, weights):
     _, logarithmic, quantiles = estimate(x, weights=weights).plot().axes
-    heights, edges, _ = logarithmic.patches[0].get_data()
-    assert heights @ np.diff(edges) == pytest.approx(1)
+    densities, edges, _ = logarithmic.patches[0].get_data()
+    assert densities @ np.diff(edges) == pytest.approx(1)
     points = quantiles.lines[0].get_xydata()
     assert np.isfinite(points).all()
     assert len(points) < 20_000

@@ -1,12 +1,15 @@
 """Fixed parameters and guesses."""
 
 import itertools
+from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 from market import MONTHS, RETURNS, VIX
 from multistart import highest, log_likelihood
 from numpy.testing import assert_allclose
+from scipy.optimize import fmin
 from scipy.stats import FitError, beta
 
 import nigstats
@@ -93,8 +96,8 @@ def test_no_guess_spoils_the_fit(shapes, keywords):
         ({"fa": 1, "fb": -1}, FitError, "outside the range"),
         ({"fa": 0}, FitError, "outside the range"),
         ({"fscale": -1}, FitError, "outside the range"),
-        ({"floc": np.nan}, FitError, "outside the range"),
-        ({"fa": 1e300}, FitError, "range of doubles"),
+        ({"fb": np.nan}, FitError, "outside the range"),
+        ({"fscale": np.ones(60)}, ValueError, "fscale has shape .60,., but must be a single number"),
     ],
 )
 @pytest.mark.parametrize("fit", [nig.fit, nigstats.estimate], ids=["fit", "estimate"])
@@ -106,3 +109,30 @@ def test_bad_fixed_parameters(fit, keywords, error, message):
 def test_a_third_guess():
     with pytest.raises(TypeError, match="Too many input arguments"):
         nig.fit(MONTHS, 2, 1, 0)
+
+
+@pytest.mark.parametrize("wrap", [np.array, list, pd.Series, lambda locs: locs[:, np.newaxis]])
+@pytest.mark.parametrize("keywords", [{}, {"fb": 0}, {"loc": np.ones(60)}, {"optimizer": fmin}], ids="-".join)
+def test_a_loc_for_each_observation(wrap, keywords):
+    trend = np.linspace(-20, 20, 60)
+    locs = wrap(trend)
+    a, b, loc, scale = nig.fit(MONTHS + trend, floc=locs, **keywords)
+    assert loc is locs
+    assert log_likelihood(MONTHS, (a, b, 0, scale)) > highest(MONTHS, floc=0, fb=keywords.get("fb")) - 1e-5
+
+
+def test_locs_that_are_missing_or_do_not_match():
+    locs = np.r_[np.nan, np.zeros(59)]
+    expected = nig.fit(MONTHS[1:], floc=0)[:2]
+    assert nig.fit(MONTHS, floc=np.ma.masked_invalid(locs))[:2] == expected
+    with pytest.warns(RuntimeWarning, match="floc is not finite"):
+        assert nig.fit(MONTHS, floc=locs)[:2] == expected
+    with pytest.raises(ValueError, match="there are 60 observations"):
+        nig.fit(MONTHS, floc=locs[1:])
+
+
+@pytest.mark.parametrize("value", [np.array([2.0]), [2], np.float32(2), Fraction(2), np.array(2)], ids=repr)
+@pytest.mark.parametrize("name", NAMES)
+def test_any_single_number_can_be_fixed_or_guessed(name, value):
+    assert nig.fit(MONTHS, value, scale=value, **{name: value})[NAMES.index(name)] is value
+    assert nigstats.estimate(MONTHS, **{name: value}).parameters == nig.fit(MONTHS, **{name: 2.0})

@@ -1,4 +1,4 @@
-"""The likelihood's sums on every build, against the textbook density in mpmath, and the jets."""
+"""The likelihood's sums on every build, against the textbook density in mpmath."""
 
 import functools
 
@@ -7,12 +7,11 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from nigstats._fit.jet import Jet, compose
 from nigstats._kernel import load_build, usable_isas
 
 ANCHOR = 0.25
 POINTS = np.array([-6.5, -0.9, 0.3, 1.7, 40.0])
-# (t0, t1, y0, y1, Q). The Bessel function's argument is r/Q, and its formula changes at 1.
+# (t0, t1, s0, s1, Q). The Bessel function's argument is r/Q, and its formula changes at 1.
 CASES = {
     "returns": (1.0, -0.05, 0.1, 0.9, 0.8),
     "both Bessel formulas": (1.1, 0.3, -0.2, 1.2, 4.0),
@@ -37,15 +36,15 @@ def bessel_k1(z):
         return mp.pi / 2 * (mp.besseli(-order, z) - mp.besseli(order, z)) / mp.sinpi(order)
 
 
-def log_density(x, t0, t1, y0, y1, Q):
-    """Of the standard score y, over that of a standard normal at 0."""
-    t, y = t0 + t1 * (x - ANCHOR), y0 + y1 * (x - ANCHOR)
-    p, q = (t - 1) / y, mp.sqrt(Q)
-    gamma = 1 / (p * p + Q)
-    loc, scale, b = -p * gamma, q * gamma, gamma * p / q
-    a, z = mp.hypot(gamma, b), (y - loc) / scale
+def log_density(x, t0, t1, s0, s1, Q):
+    """Of the standard score s, over that of a standard normal at 0."""
+    t, s = t0 + t1 * (x - ANCHOR), s0 + s1 * (x - ANCHOR)
+    p, q = (t - 1) / s, mp.sqrt(Q)
+    zeta = 1 / (p * p + Q)
+    loc, scale, b = -p * zeta, q * zeta, zeta * p / q
+    a, z = mp.hypot(zeta, b), (s - loc) / scale
     omega = mp.hypot(1, z)
-    return mp.log(a * bessel_k1(a * omega) / (omega * scale) * mp.sqrt(2 / mp.pi)) + gamma + b * z
+    return mp.log(a * bessel_k1(a * omega) / (omega * scale) * mp.sqrt(2 / mp.pi)) + zeta + b * z
 
 
 @functools.cache
@@ -84,22 +83,3 @@ def test_weighted_sums_over_whole_and_partial_blocks(likelihood_sums, size):
 def test_weights_must_match_points(likelihood_sums):
     with pytest.raises(ValueError, match="one weight for each point"):
         likelihood_sums(POINTS, np.ones(2), ANCHOR, *CASES["returns"])
-
-
-def test_jets_differentiate_every_operation():
-    def formula(x, y, exp, log, sinh):
-        return (2 - x) * exp(-y) / (1 + x * y) ** 1.5 + 3 * log(x + y) - sinh(x - y) + 2 / y
-
-    jet = formula(Jet(0.7, 0), Jet(1.3, 1), Jet.exp, Jet.log, Jet.sinh)
-    gradient, hessian = jet.derivatives(2)
-    exact = functools.partial(mp.diff, lambda x, y: formula(x, y, mp.exp, mp.log, mp.sinh), (0.7, 1.3))
-    expected = [float(exact(orders)) for orders in [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (1, 1), (0, 2)]]
-    assert_allclose([jet.value, *gradient, *hessian.flat], expected, rtol=1e-13)
-
-
-def test_compose_is_the_chain_rule():
-    u, v = Jet(0.7, 0).exp() + Jet(1.3, 1), Jet(0.7, 0) * Jet(1.3, 1)
-    s, t = u.value, v.value
-    composed = compose(np.array([s * s * t, 2 * s * t, s * s, 2 * t, 2 * s, 0]), (u, v))
-    for got, expected in zip(composed.derivatives(2), (u * u * v).derivatives(2), strict=True):
-        assert_allclose(got, expected, rtol=1e-14)

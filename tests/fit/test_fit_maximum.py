@@ -9,7 +9,6 @@ from scipy import stats
 
 import nigstats
 from nigstats import norminvgauss_fast as nig
-from nigstats._fit import climb
 
 LEVELS = np.arange(0.5, 200) / 200
 
@@ -141,12 +140,11 @@ def test_workers_give_the_same_bits():
     assert_allclose(threaded, (1, 0.3, 0, 1), atol=0.03)
 
 
-def test_a_search_that_does_not_converge_says_so(monkeypatch):
-    monkeypatch.setattr(climb, "_LEGS", 1)
-    monkeypatch.setattr(climb, "_EVALUATIONS_PER_LEG", 1)
+def test_a_search_that_does_not_converge_says_so():
+    data = stats.CensoredData(left=[1, 2], right=[3, 4])  # the wider the law, the likelier
     with pytest.warns(RuntimeWarning, match="did not converge") as caught:
-        nig.fit(RETURNS)
-        result = nigstats.estimate(RETURNS)
+        nig.fit(data)
+        result = nigstats.estimate(data)
     assert [warning.filename for warning in caught] == [__file__] * 2
     assert not result.converged
     assert np.isnan(result.standard_errors).all()

@@ -1,4 +1,4 @@
-"""Moments, censored data, other optimisers, the patch, and the rest of `scipy.stats`."""
+"""Moments, other optimisers, the patch, and the rest of `scipy.stats`."""
 
 from functools import partial
 
@@ -44,58 +44,6 @@ def test_a_search_for_moments_that_does_not_converge_says_so():
     # With loc = 0 the mean and the skewness have one sign, and these returns' differ.
     with pytest.warns(RuntimeWarning, match="did not converge"):
         nig.fit(RETURNS, method="MM", floc=0)
-
-
-def censored_cost(parameters, exact, lower, upper):
-    if not (abs(parameters[1]) < parameters[0] and parameters[3] > 0):
-        return np.inf
-    masses = nig.cdf(upper, *parameters) - nig.cdf(lower, *parameters)
-    return -log_likelihood(exact, parameters) - np.log(masses).sum()
-
-
-@pytest.mark.parametrize(
-    ("exact", "lower", "upper"),
-    [
-        (DRAWS[DRAWS < 1.5], np.full(np.sum(DRAWS >= 1.5), 1.5), np.inf),
-        (DRAWS[DRAWS > -0.7], -np.inf, np.full(np.sum(DRAWS <= -0.7), -0.7)),
-        (DRAWS[:0], np.floor(2 * DRAWS) / 2, np.floor(2 * DRAWS) / 2 + 0.5),
-    ],
-    ids=["right", "left", "intervals"],
-)
-def test_censored_data(exact, lower, upper):
-    data = CensoredData(exact, interval=np.column_stack(np.broadcast_arrays(lower, upper)))
-    best = optimize.minimize(censored_cost, (1, 0.4, 0, 1), (exact, lower, upper), method="Nelder-Mead")
-    assert censored_cost(nig.fit(data), exact, lower, upper) == pytest.approx(best.fun, abs=1e-5)
-
-
-def test_censored_data_in_other_units_with_a_fixed_shape():
-    def fit(x):
-        return nig.fit(CensoredData.right_censored(x, DRAWS > 1.5), fb=3)
-
-    x = np.minimum(DRAWS, 1.5)
-    a, b, loc, scale = fit(1e6 + x / 100)
-    assert b == 3
-    assert_allclose((a, b, (loc - 1e6) * 100, scale * 100), fit(x), rtol=1e-2)
-
-
-@pytest.mark.parametrize(
-    ("data", "message"),
-    [
-        (CensoredData(right=DRAWS), "may be constant"),
-        (CensoredData(interval=[[0, 1], [1, 2]] * 5), "may be constant"),
-        (CensoredData([1] * 9, right=[0]), "may be constant"),
-        (CensoredData([1] * 5 + [0, 2], right=[0] * 9 + [3]), "ties: the value 1.0 holds 62.5%"),
-        (CensoredData([0] * 3 + [1, 2], right=[3] * 3), "least value holds over a third"),
-    ],
-)
-def test_censored_data_without_a_maximum(data, message):
-    with pytest.raises(ValueError, match=message):
-        nig.fit(data)
-
-
-def test_censored_observations_count_against_ties():
-    data = CensoredData([0] * 5 + [-0.5, 0.5], left=[-1] * 4, right=[1] * 4)
-    assert nig.fit(data, fb=0, floc=0)[3] > 0.01
 
 
 def test_an_optimizer_gets_scipys_objective_and_our_start():

@@ -1,0 +1,201 @@
+"""The result of one fit."""
+
+import math
+import textwrap
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._distribution import norminvgauss_fast, norminvgauss_fast_frozen
+from .._fit.arguments import Given, Parameters
+from .._fit.data import Sample
+from .._fit.maximum import LIMITS, Limit, Status, condensed, message_of
+from .._parameters import Floats, Textbook, to_textbook
+from .digits import scipy_texts, textbook_texts
+from .plot import draw_fit
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# A result keeps at most about this many points for its plot, however large the data.
+_KEPT_POINTS = 16384
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Estimate:
+    """What `estimate` returns for one sample.
+
+    It is immutable and can be pickled. It prints as a table, with as many digits as it takes to type the
+    fitted law back in.
+
+    Attributes
+    ----------
+    distribution : frozen distribution
+        The fitted `norminvgauss_fast`.
+    parameters, standard_errors : tuple of float
+        In SciPy's order ``(a, b, loc, scale)``. The error of a fixed parameter is 0.
+    covariance : ndarray
+        The inverse of the observed information, 4 by 4, in the same order.
+    textbook, textbook_standard_errors : Textbook
+        The same as ``(alpha, beta, mu, delta)``.
+    textbook_covariance : ndarray
+        In the textbook's order.
+    fixed : tuple of str
+        SciPy's names of the parameters that were fixed.
+    observations : float
+        The number of values, or the sum of their weights.
+    log_likelihood, aic, bic : float
+        At `parameters`. The criteria count the free parameters.
+    limit : {None, "inverse Gaussian", "normal", "Cauchy", "infinite-mean"}
+        The limit of the family at which the likelihood is highest, if it is at one. The last,
+        ``|b| = a``, arises only for censored data.
+    converged : bool
+        False if the fit fell short of the maximum, or there is none.
+    note : str
+        Why the errors or the parameters are NaN, if they are; else empty.
+
+    Examples
+    --------
+    >>> import numpy as np, nigstats
+    >>> result = nigstats.estimate(np.linspace(0, 1, 50))
+    >>> result.limit, result.standard_errors
+    ('normal', (nan, nan, nan, nan))
+    """
+
+    parameters: Parameters
+    standard_errors: tuple[float, ...]
+    covariance: Floats
+    textbook_standard_errors: Textbook
+    textbook_covariance: Floats
+    fixed: tuple[str, ...]
+    observations: float
+    log_likelihood: float
+    limit: Limit | None
+    converged: bool
+    note: str
+    _values: Floats
+    _weights: Floats
+
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.setflags(write=False)
+
+    @property
+    def distribution(self) -> norminvgauss_fast_frozen:
+        return norminvgauss_fast.freeze(*self.parameters)
+
+    @property
+    def textbook(self) -> Textbook:
+        return to_textbook(*self.parameters)
+
+    @property
+    def aic(self) -> float:
+        return 2 * (4 - len(self.fixed)) - 2 * self.log_likelihood
+
+    @property
+    def bic(self) -> float:
+        return math.log(self.observations or math.nan) * (4 - len(self.fixed)) - 2 * self.log_likelihood
+
+    def plot(self) -> "Figure":
+        """Draw the density over the histogram, on linear and log scales, and a Q-Q plot.
+
+        A censored observation is drawn at the middle of its interval, or at its one finite end.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            A new pyplot figure with three axes.
+
+        Raises
+        ------
+        ImportError
+            Without matplotlib, which the extra ``nigstats[plot]`` installs.
+        ValueError
+            If the parameters are NaN.
+
+        Examples
+        --------
+        >>> import matplotlib.pyplot as plt, nigstats
+        >>> x = nigstats.norminvgauss_fast.rvs(1.25, 0.5, size=1000, random_state=1)
+        >>> figure = nigstats.estimate(x).plot()
+        >>> [axes.get_title() for axes in figure.axes]
+        ['Density', 'Density, log scale', 'Q-Q plot']
+        >>> plt.close(figure)
+        """
+        if math.isnan(self.parameters[0]):
+            raise ValueError(f"There is no fit to draw. {self.note}")
+        return draw_fit(self.distribution, self._values, self._weights)
+
+    def __repr__(self) -> str:
+        def block(names: tuple[str, ...], texts: list[str], errors: tuple[float, ...]) -> list[str]:
+            width = max(14, *(len(text) + 1 for text in texts))
+            shown = ("fixed" if error == 0 else f"{error:.3g}" for error in errors)
+            rows = [("", "estimate", "std. error"), *zip(names, texts, shown, strict=True)]
+            return [f"{name:<6}{text:>{width}}{error:>12}" for name, text, error in rows]
+
+        scipy = block(Given._fields, scipy_texts(self.parameters), self.standard_errors)
+        textbook = block(Textbook._fields, textbook_texts(self.parameters), self.textbook_standard_errors)
+        lines = [
+            f"Normal inverse Gaussian fit to {self.observations:.10g} observations",
+            *(f"{left}    {right}" for left, right in zip(scipy, textbook, strict=True)),
+            f"log-likelihood {self.log_likelihood:.3f}, AIC {self.aic:.3f}, BIC {self.bic:.3f}",
+            *textwrap.wrap(self.note, 66),
+        ]
+        return "\n".join(lines)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Arrays go as lists, since their pickles name private modules of NumPy."""
+        return {
+            name: value.tolist() if isinstance(value, np.ndarray) else value
+            for name, value in vars(self).items()
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(
+            {name: np.array(value) if isinstance(value, list) else value for name, value in state.items()}
+        )
+        self.__post_init__()
+
+
+Estimate.__module__ = "nigstats"  # for pickles
+
+
+def estimate_of(row: Any, fixed: tuple[str, ...], sample: Sample) -> Estimate:
+    """From a row of the search's results."""
+    values, weights = condensed(sample, _KEPT_POINTS)
+    return Estimate(
+        parameters=tuple(row["parameters"].tolist()),
+        standard_errors=tuple(row["standard_errors"].tolist()),
+        covariance=row["covariance"].copy(),
+        textbook_standard_errors=Textbook(*row["textbook_standard_errors"].tolist()),
+        textbook_covariance=row["textbook_covariance"].copy(),
+        fixed=fixed,
+        observations=float(row["observations"]),
+        log_likelihood=float(row["log_likelihood"]),
+        limit=LIMITS[int(row["limit"])],
+        converged=float(row["status"]) < Status.NOT_CONVERGED,
+        note=note_of(row),
+        _values=values,
+        _weights=weights,
+    )
+
+
+def note_of(row: Any) -> str:
+    if float(row["status"]) != Status.FOUND:
+        return message_of(row)
+    limit = LIMITS[int(row["limit"])]
+    if limit == "infinite-mean":
+        return (
+            "The likelihood is highest at the infinite-mean limit of the family, |b| = a. These parameters "
+            "come as near to it as doubles can. They have no standard errors, and the data say nothing of "
+            "the law's moments or of its tail beyond the censoring."
+        )
+    if limit:
+        return (
+            f"The likelihood is highest at the {limit} limit of the family. These parameters come "
+            "within 1e-3 of that log-likelihood, and so do far more extreme ones: the distribution is "
+            "determined, but the parameters have no standard errors."
+        )
+    return ""

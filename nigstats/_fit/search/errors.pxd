@@ -1,0 +1,80 @@
+"""The sampling covariance of the parameters, from the observed information."""
+
+from libc.math cimport NAN, hypot
+
+from nigstats._fit.search.coordinates cimport Coordinates, anchored_law_after, coordinates_at, set_variables
+from nigstats._fit.search.jet cimport VARIABLES, Jet, LawOf, sqrt
+from nigstats._fit.search.law cimport Law, Parameters, a_from, zeta_from, is_free
+from nigstats._fit.search.likelihood cimport log_likelihood_jet
+from nigstats._fit.search.newton cimport Model, set_model
+from nigstats._fit.search.sample cimport Sample
+
+
+cdef struct Errors:
+    double standard[4]
+    double covariance[4][4]
+
+
+cdef inline bint find_errors(
+    const Sample* sample, const Parameters* fixed, Law best, Errors* scipy, Errors* textbook
+) noexcept nogil:
+    """In both parameterisations and the data's units. Returns False if the information is singular.
+
+    It is inverted in the search's coordinates, where it is well conditioned. At a maximum the result does
+    not depend on the coordinates.
+    """
+    cdef Model model
+    cdef Coordinates at = coordinates_at(best, fixed)
+    cdef Jet jet = log_likelihood_jet(sample, &at)
+    if not (set_model(&model, sample, &at, &jet) and model.curvatures[model.flattest] > 10 * model.noise):
+        return False
+    cdef Jet step[VARIABLES]
+    cdef Jet parameters[4]
+    set_variables(step)
+    cdef LawOf[Jet] law = anchored_law_after(&at, &step[0])
+    cdef Jet offset = law.mean - law.loc
+    cdef Jet zeta = zeta_from(law.sd, offset, law.scale), b_over_zeta = offset / law.scale
+    parameters[0] = a_from(zeta, b_over_zeta) if is_free(fixed.a) else Jet(fixed.a)
+    parameters[1] = zeta * b_over_zeta if is_free(fixed.b) else Jet(fixed.b)
+    parameters[2], parameters[3] = law.loc, law.scale
+    propagate(&model, parameters, sample, 1, scipy)
+    parameters[0], parameters[1] = parameters[0] / law.scale, parameters[1] / law.scale
+    propagate(&model, parameters, sample, 1 / sample.unit, textbook)
+    return True
+
+
+cdef inline void propagate(
+    const Model* model, const Jet* parameters, const Sample* sample, double shape_unit, Errors* errors
+) noexcept nogil:
+    """The covariance is F F', where F = Jacobian * axes / sqrt(curvatures)."""
+    cdef double factor[4][VARIABLES]
+    cdef int m, n, i, k, count = model.at.count
+    for m in range(4):
+        errors.standard[m] = 0
+        for k in range(count):
+            factor[m][k] = 0
+            for i in range(count):
+                factor[m][k] += parameters[m].gradient[i] * model.axes[k][i]
+            factor[m][k] /= sqrt(model.curvatures[k]) * sqrt(sample.weight_unit)
+            factor[m][k] *= shape_unit if m < 2 else sample.unit
+            errors.standard[m] = hypot(errors.standard[m], factor[m][k])
+        for n in range(m + 1):
+            errors.covariance[m][n] = 0
+            for k in range(count):
+                errors.covariance[m][n] += factor[m][k] * factor[n][k]
+            errors.covariance[n][m] = errors.covariance[m][n]
+
+
+cdef inline void leave_undefined(const Parameters* fixed, Errors* scipy, Errors* textbook) noexcept nogil:
+    """NaN for a parameter that can vary, and 0 for one that cannot."""
+    cdef double a = 0 * fixed.a, b = 0 * fixed.b, loc = 0 * fixed.loc, scale = 0 * fixed.scale
+    fill_errors(scipy, [a, b, loc, scale])
+    fill_errors(textbook, [a + scale, 0 if fixed.b == 0 else b + scale, loc, scale])
+
+
+cdef inline void fill_errors(Errors* errors, double* pattern) noexcept nogil:
+    cdef int m, n
+    for m in range(4):
+        errors.standard[m] = 0 if pattern[m] == 0 else NAN
+        for n in range(4):
+            errors.covariance[m][n] = 0 if pattern[m] == 0 or pattern[n] == 0 else NAN

@@ -1,0 +1,41 @@
+"""Jets: numbers that carry their gradient and Hessian in up to four variables. See jet.h.
+
+A formula written for `real` gives a value for doubles, and its derivatives too for jets.
+"""
+
+cdef extern from "jet.h" nogil:
+    enum:
+        VARIABLES
+
+    cppclass Jet:
+        double value
+        double gradient[VARIABLES]
+        double hessian[VARIABLES][VARIABLES]
+        Jet()
+        Jet(double)
+        Jet operator+(Jet)
+        Jet operator-(Jet)
+        Jet operator*(Jet)
+        Jet operator/(Jet)
+        Jet operator+(double, Jet)
+        Jet operator*(double, Jet)
+        Jet operator/(double, Jet)
+
+    cppclass LawOf[Real]:
+        Real mean, sd, loc, scale
+
+    Jet add_multiple(Jet x, double factor, Jet y)
+    Jet sqrt(Jet)
+    Jet exp(Jet)
+    Jet log(Jet)
+    Jet sinh(Jet)
+    Jet fabs(Jet)
+    double sqrt(double)
+    double exp(double)
+    double log(double)
+    double sinh(double)
+    double fabs(double)
+
+ctypedef fused real:
+    double
+    Jet

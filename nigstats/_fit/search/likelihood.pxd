@@ -1,0 +1,119 @@
+"""The weighted log-likelihood of a sample, alone or with its derivatives.
+
+The kernel takes a law as two linear functions of x, s = (x - mean)/sd and t = 1 + p s, and Q = q^2.
+"""
+
+from libc.math cimport INFINITY, M_PI, isfinite
+
+from nigstats._fit.search.coordinates cimport (
+    BY_MOMENTS, OFF_LIMIT, Coordinates, anchored_law_after, set_variables, step_by_moments,
+)
+from nigstats._fit.search.intervals cimport intervals_jet, intervals_sum
+from nigstats._fit.search.jet cimport VARIABLES, Jet, LawOf, add_multiple, log, real, sqrt
+from nigstats._fit.search.law cimport Law, centre_of, shifted
+from nigstats._fit.search.sample cimport Sample, total_weight
+from nigstats._kernel.api cimport likelihood_sums
+
+cdef enum:
+    COEFFICIENTS = 5  # t0, t1, s0, s1 and Q, where t = t0 + t1 (x - anchor) and s likewise
+    SUMS = 21  # the value, the gradient, and the Hessian's lower triangle by rows
+    PIECE = 131072  # values: about a millisecond, beside which handing a piece to a thread costs little
+    MANY_INTERVALS = 1024  # their derivatives take about as long
+
+
+cdef struct Pass:
+    const Sample* sample
+    double scores[1 + COEFFICIENTS]  # the anchor, then the coefficients
+    bint with_derivatives
+
+
+cdef inline double resolution(const Sample* sample) noexcept nogil:
+    """The least difference of log-likelihoods that is worth a step, and safely above their rounding.
+
+    A term of an exact value is good to 1e-15 and one of an interval to 1e-13.
+    """
+    return 1e-9 + 2e-14 * sample.total + 2e-12 * (total_weight(sample) - sample.total)
+
+
+cdef inline double curvature_noise(const Sample* sample) noexcept nogil:
+    """Curvatures below this share of the largest are rounding error, which differences magnify."""
+    return 1e-7 if sample.intervals.size else 1e-14
+
+
+cdef inline double log_likelihood(const Sample* sample, Law law) noexcept nogil:
+    """Of the standardised values; -inf where it cannot be computed."""
+    cdef Pass job
+    cdef double sums[SUMS]
+    cdef double* c = &job.scores[1]
+    job.sample, job.scores[0], job.with_derivatives = sample, centre_of(law), False
+    set_coefficients(shifted(law, -job.scores[0]), c)
+    add_up(&job, sums)
+    cdef double value = sums[0] + sample.total * log(c[3] / sqrt(2 * M_PI))
+    if sample.intervals.size and isfinite(value):
+        value += intervals_sum(&sample.intervals, law)
+    return value if isfinite(value) else -INFINITY
+
+
+cdef inline Jet log_likelihood_jet(const Sample* sample, const Coordinates* at) noexcept nogil:
+    cdef Jet step[VARIABLES]
+    cdef Jet moments[4]
+    cdef Jet c[COEFFICIENTS]
+    cdef double sums[SUMS]
+    set_variables(step)
+    if at.system == BY_MOMENTS:  # not by way of loc and scale, which are singular at the normal limit
+        step_by_moments(at, &step[0], &moments[0])
+        c[3] = 1.0 / moments[1]
+        c[2] = -1.0 * moments[0] * c[3]
+        c[0], c[1] = 1.0 + moments[2] * c[2], moments[2] * c[3]
+        c[4] = OFF_LIMIT * OFF_LIMIT + moments[3] * moments[3]
+    else:
+        set_coefficients(anchored_law_after(at, &step[0]), &c[0])
+    cdef Pass job
+    cdef int index
+    job.sample, job.scores[0], job.with_derivatives = sample, at.anchor, True
+    for index in range(COEFFICIENTS):
+        job.scores[1 + index] = c[index].value
+    add_up(&job, sums)
+    cdef Jet jet = add_multiple(composed(sums, c), sample.total, log(1 / sqrt(2 * M_PI) * c[3]))
+    if sample.intervals.size and isfinite(jet.value):
+        jet = jet + intervals_jet(&sample.intervals, at)
+    return jet
+
+
+cdef inline void set_coefficients(LawOf[real] law, real* c) noexcept nogil:
+    """About the anchor 0. Under heavy tails 1 + p s would cancel, so t is formed from loc."""
+    cdef real offset = law.mean - law.loc, scale_squared = law.scale * law.scale
+    cdef real per_norm = 1.0 / (scale_squared + offset * offset)
+    cdef real q = law.sd * law.scale * per_norm
+    c[0], c[1] = (scale_squared - offset * law.loc) * per_norm, offset * per_norm
+    c[3] = 1.0 / law.sd
+    c[2], c[4] = -1.0 * law.mean * c[3], q * q
+
+
+cdef inline Jet composed(const double* sums, const Jet* c) noexcept nogil:
+    """The chain rule, from the derivatives in the coefficients to those in the coordinates."""
+    cdef Jet jet = Jet(0.0)
+    cdef double row[VARIABLES]  # of the sums' Hessian times the coefficients' Jacobian
+    cdef double entry
+    cdef int m, n, i, j
+    for m in range(COEFFICIENTS):
+        jet = add_multiple(jet, sums[1 + m], c[m])
+        for j in range(VARIABLES):
+            row[j] = 0
+        for n in range(COEFFICIENTS):
+            entry = sums[1 + COEFFICIENTS + max(m, n) * (max(m, n) + 1) // 2 + min(m, n)]
+            for j in range(VARIABLES):
+                row[j] += entry * c[n].gradient[j]
+        for i in range(VARIABLES):
+            for j in range(VARIABLES):
+                jet.hessian[i][j] += c[m].gradient[i] * row[j]
+    jet.value = sums[0]
+    return jet
+
+
+cdef inline void add_up(Pass* job, double* sums) noexcept nogil:
+    cdef const Sample* sample = job.sample
+    if sample.size > PIECE or sample.intervals.size > MANY_INTERVALS:
+        sample.add_up_in_pieces(job, sums)
+    else:
+        likelihood_sums(sample.values, sample.weights, sample.size, job.scores, job.with_derivatives, sums)
