@@ -107,6 +107,8 @@ def is_deliberate(stock, ours):
     """We answer some calls on which SciPy stops, and refuse complex numbers, of which it drops a part."""
     if isinstance(stock, Exception):
         return not isinstance(ours, Exception) and bool(re.search(SCIPY_STOPS, str(stock)))
+    if stock[1:2] == (np.longdouble,) and not isinstance(ours, Exception):  # draws, in SciPy 1.13
+        return ours[1:] == (np.float64, stock[2])
     return isinstance(ours, TypeError) and "complex128" in str(ours)
 
 

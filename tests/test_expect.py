@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from mpmath import mp
 from reference.mixture import log_density, tails
+from scipy import stats
 from scipy.integrate import IntegrationWarning
 from test_moments import close_to, every_shape
 
-from nigstats import norminvgauss_fast
+from nigstats import norminvgauss_fast, patch
 
 LAWS = [
     (5, 0.2, -0.2, 1.3),
@@ -119,6 +120,12 @@ def test_parameters_and_bounds_broadcast():
     values = norminvgauss_fast.expect(lambda x: 1, (a, 1), scale=scale, lb=lb)
     np.testing.assert_allclose(values, norminvgauss_fast.sf(lb, a, 1, scale=scale), rtol=1e-13)
     np.testing.assert_allclose(norminvgauss_fast(a, 1).expect(), norminvgauss_fast.mean(a, 1), rtol=1e-13)
+
+
+def test_the_patch_keeps_scipys_scalar_for_arrays_of_one_element():
+    assert norminvgauss_fast.expect(args=(np.array([2.0]), 1)).shape == (1,)
+    with patch():
+        assert type(stats.norminvgauss.expect(args=(np.array([2.0]), 1))) is np.float64
 
 
 def test_kinds_of_function():

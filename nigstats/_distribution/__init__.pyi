@@ -17,8 +17,10 @@ from scipy.stats._distn_infrastructure import rv_continuous_frozen
 from typing_extensions import TypeVar
 
 from .._parameters import Textbook
+from .table import Table
 
 __all__ = [
+    "Table",
     "from_moments",
     "from_textbook",
     "norminvgauss_fast",
@@ -522,6 +524,7 @@ class norminvgauss_fast_frozen(rv_continuous_frozen, Generic[_Value_co]):
     def esscher(self, h: _Number) -> Self: ...
     @overload
     def esscher(self, h: ArrayLike) -> norminvgauss_fast_frozen[_Floats]: ...
+    def tabulate(self: norminvgauss_fast_frozen[np.float64]) -> Table: ...
     @overload
     def to_textbook(self: norminvgauss_fast_frozen[np.float64]) -> Textbook[float]: ...
     @overload

@@ -4,7 +4,7 @@ import copy
 import copyreg
 import math
 from types import GenericAlias
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +17,7 @@ from .hooks import DEFINING, SCIPY_METHODS, UFUNCS, ScipyFrozen, is_untouched, n
 from .moments import stats_of_one_law, summary_of_one_law
 from .overrides import freeze
 from .sampling import as_generator, draw_one_law
+from .table import Table
 
 Tail = Literal["lower", "upper"]
 
@@ -219,6 +220,21 @@ class norminvgauss_fast_frozen(ScipyFrozen):
         norminvgauss_fast(a=2.0, b=-0.5, loc=0.0, scale=0.5)
         """
         return self._with_parameters(_parameters.tilted(h, *self._nig_parameters("esscher")))
+
+    def tabulate(self) -> Table:
+        """The fastest form of this law, for many points. Its parameters must be scalars.
+
+        Returns
+        -------
+        Table
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast(1.25, 0.5).tabulate().ppf(0.01):.6f}")
+        -1.669067
+        """
+        return Table(cast(Any, self))  # which is annotated with the stub's version of this class
 
     def to_textbook(self) -> Textbook[Any]:
         """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""

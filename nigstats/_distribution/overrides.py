@@ -307,7 +307,9 @@ class Overrides(Hooks):
         if users_changes(self).isdisjoint(DEFINING):
             a, b = arguments[4:]
             density_of, valid = NIGDensity, valid & (np.abs(b) < a) & (a < inf)
-        return expectations(func, density_of, arguments, valid, conditional, Options(**kwds))
+        values = expectations(func, density_of, arguments, valid, conditional, Options(**kwds))
+        # SciPy does not broadcast, but with older NumPy it takes arrays of one element, and gives a scalar.
+        return values.flat[0] if type(self) is ScipyNIG and values.size == 1 else values
 
 
 METHODS = OWN | {name: method for name, method in vars(Overrides).items() if callable(method)}

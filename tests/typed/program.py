@@ -45,6 +45,7 @@ assert_type(law.mgf(1j), np.complex128)
 assert_type(law.mgf(x), Floats)
 assert_type(law.mgf([1j]), NDArray[np.complex128])
 assert_type(law.to_textbook().alpha, float)
+assert_type(law.tabulate().ppf(x), Floats)
 law.random_state = np.random.default_rng(0)
 
 laws: norminvgauss_fast_frozen[Floats] = norminvgauss_fast(x, 0)
