@@ -76,3 +76,17 @@ def test_the_ends_of_the_range_of_doubles(kernel, remote_case):
 )
 def test_where_scipy_is_wrong(kernel, function, x, a, b, expected):
     np.testing.assert_allclose(getattr(kernel, function)(x, a, b, 0, 1), expected, rtol=BOUND)
+
+
+@on_every_build
+@pytest.mark.parametrize(
+    ("x", "a", "b"),
+    [
+        (116.75669634263271, 0.008550207215797726, 0.0006946119062609973),
+        (54.95480170659828, 0.01804740730930996, 0.0005610957288925719),
+        (58824.03190348117, 1.6999820171883403e-05, 5.1588257426408804e-06),
+        (3.5932765861977423, 0.24053335353297106, 0.057011536618286375),
+    ],
+)
+def test_where_the_small_z_series_cancels_most(kernel, x, a, b):
+    np.testing.assert_allclose(kernel.sf(x, a, b, 0, 1), float(tails(x, a, b)[1]), rtol=2e-15)

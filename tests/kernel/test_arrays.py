@@ -11,7 +11,10 @@ from nigstats import special
 
 SHAPE = (0.9, 0.4, 0.1, 1.1)
 CHUNK = 960
-every_function = pytest.mark.parametrize("function", FUNCTIONS)
+# One function for each way through the loop.
+every_function = pytest.mark.parametrize(
+    "function", ["cdf", "logpdf", "ppf", "upper_shortfall", "lower_partial_mean"]
+)
 
 
 @pytest.fixture
@@ -75,14 +78,15 @@ def test_where_broadcasting_and_casting(kernel, x):
 
 
 @on_every_build
-@every_function
+@pytest.mark.parametrize("function", FUNCTIONS)
 def test_invalid_parameters_spoil_their_own_element_alone(kernel, function):
     nan, inf = np.nan, np.inf
     rows = [SHAPE, (1, 1, 0, 1), (1, -2, 0, 1), (0, 0, 0, 1), (-1, 0, 0, 1), (1, 0, 0, 0), (1, 0, 0, -1)]
     rows += [(nan, 0, 0, 1), (1, nan, 0, 1), (1, 0, nan, 1), (1, 0, 0, nan), (inf, 0, 0, 1)]
+    argument = -0.3 if "ilog" in function else 0.3
     with np.errstate(all="raise"):
-        first, *others = getattr(kernel, function)(0.3, *np.transpose(rows))
-    assert first == getattr(kernel, function)(0.3, *SHAPE)
+        first, *others = getattr(kernel, function)(argument, *np.transpose(rows))
+    assert first == getattr(kernel, function)(argument, *SHAPE)
     assert np.isnan(others).all()
 
 

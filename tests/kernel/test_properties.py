@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builds import FUNCTIONS, OF_POSITION, on_every_build
+from builds import FUNCTIONS, OF_PROBABILITY, on_every_build
 from hypothesis import given
 from hypothesis import strategies as st
 from reference import INPUTS, SETS, load
@@ -67,7 +67,7 @@ def test_no_step_at_a_border_between_methods(kernel, a, b):
 @pytest.mark.parametrize("function", FUNCTIONS)
 def test_bits_do_not_depend_on_neighbours(kernel, function):
     tables = [load(name) for name in SETS]
-    columns = ("x" if function in OF_POSITION else "cdf", *INPUTS[1:])
+    columns = ("cdf" if function in OF_PROBABILITY else "logcdf" if "ilog" in function else "x", *INPUTS[1:])
     inputs = np.array([np.concatenate([table[column] for table in tables]) for column in columns])
     rng = np.random.default_rng(1)
     spoilt = rng.random(inputs.shape) < 0.01

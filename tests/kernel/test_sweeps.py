@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from builds import ANY_BUILD, BUILDS, FUNCTIONS, OF_POSITION, SWEEP, on_every_build
+from builds import ANY_BUILD, BUILDS, FUNCTIONS, OF_POSITION, OF_PROBABILITY, SWEEP, on_every_build
 from reference import draws
 from reference.mixture import tails
 
@@ -39,11 +39,14 @@ def test_nan_means_invalid_input_and_nothing_else(kernel, seed):
     with np.errstate(invalid="ignore"):
         valid = (np.abs(beta) < alpha) & (delta > 0) & ~np.isnan(inputs).any(axis=0)
         is_probability = (x >= 0) & (x <= 1)
+        is_logarithm = x <= 0
     for function in FUNCTIONS:
         with np.errstate(all="raise"):
             values = getattr(kernel, function)(x, alpha, beta, mu, delta)
-        expected = valid if function in OF_POSITION else valid & is_probability
-        np.testing.assert_array_equal(~np.isnan(values), expected, function)
+        in_domain = (
+            is_probability if function in OF_PROBABILITY else is_logarithm if "ilog" in function else True
+        )
+        np.testing.assert_array_equal(~np.isnan(values), valid & in_domain, function)
 
 
 @on_every_build
@@ -72,6 +75,24 @@ def test_quantiles_of_any_valid_shape_are_bracketed(kernel, seed):
         kernel.cdf(above, *parameters) >= q * (1 - 1e-13)
     )
     assert good.all(), np.array([q, alpha, beta, delta]).T[~good][:3].tolist()
+
+
+@on_every_build
+@rounds
+@pytest.mark.parametrize(("inverse", "function"), [("ilogcdf", "logcdf"), ("from_normal", "to_normal")])
+def test_far_quantiles_of_any_valid_shape_are_bracketed(kernel, seed, inverse, function):
+    rng = np.random.default_rng([5, seed])
+    _, alpha, beta, _, delta = (values[:5000] for values in valid_points(rng))
+    goal = -(10 ** (rng.random(5000) * rng.choice([3, 20, 308], 5000)))
+    parameters = (alpha, beta, 0, np.maximum(delta, 1e-300))
+    x = getattr(kernel, inverse)(goal, *parameters)
+    with np.errstate(all="ignore"):
+        margin = 8 * np.spacing(np.minimum(np.abs(x), HUGE / 2))
+        below, above = (
+            getattr(kernel, function)(np.clip(x, -HUGE, HUGE) + s * margin, *parameters) for s in (-1, 1)
+        )
+    good = (below <= goal * (1 - 1e-14)) & (above >= goal * (1 + 1e-14))
+    assert good.all(), np.array([goal, alpha, beta, delta]).T[~good][:3].tolist()
 
 
 @rounds

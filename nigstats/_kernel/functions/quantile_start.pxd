@@ -92,7 +92,7 @@ cdef inline vec offset_above(vec centre, vec h, vec delta) noexcept nogil:
 
     sinh(c + tau) = sinh(c) exp(sign(c) tau) + sinh(tau) exp(-|c|)
     """
-    cdef vec cosh_half = maximum(sqrt(fma(minimum(h, 1e100), h, 1.0)), h)
+    cdef vec cosh_half = where(h < 1e100, sqrt(fma(h, h, 1.0)), h)
     cdef vec exp_half = h + cosh_half
     cdef vec exp_tau = exp_half * exp_half, exp_centre = sqrt(fma(centre, centre, 1.0)) + magnitude(centre)
     cdef vec near = where(centre < 0.0, centre / exp_tau, centre * exp_tau) + 2.0 * h * cosh_half / exp_centre
