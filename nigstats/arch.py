@@ -204,6 +204,8 @@ class NormalInverseGaussian(Distribution):
             return self.moment(n, parameters)
         if n == 0:
             return float(law.cdf(z))
+        if n == 1:  # the mean is exactly 0, but the law's is rounded: take the tail that does not hold it
+            return float(law.partial_mean(z) if z <= 0 else -law.partial_mean(z, tail="upper"))
         # An odd power changes sign at 0, so beyond 0 the integral is the whole moment less the upper tail.
         if n % 2 and z > 0:
             return self.moment(n, parameters) - float(law.expect(lambda x: x**n, lb=z))
