@@ -4,6 +4,7 @@ from . import paper, special
 from ._config import VERSION as __version__
 from ._config import show_config
 from ._distribution import (
+    Table,
     from_moments,
     from_textbook,
     norminvgauss_fast,
@@ -18,6 +19,7 @@ from ._workers import set_workers
 __all__ = [
     "Estimate",
     "Estimates",
+    "Table",
     "Textbook",
     "__version__",
     "estimate",
