@@ -2,26 +2,26 @@
 
 import contextlib
 import functools
+import operator
 from collections.abc import Callable
 from types import MethodType
 from typing import Any
 
-from ._distribution.hooks import INHERITED, ScipyNIG, changes
+from ._distribution.hooks import INHERITED, ScipyNIG, changes, is_untouched, note_as_defined
 from ._distribution.overrides import METHODS
 from ._distribution.random_variables import EntropyHook
 
 ABSENT: Any = object()
+inherited_hooks_of, INHERITED_HOOKS = operator.attrgetter(*INHERITED), tuple(INHERITED.values())
 
 replaced: dict[str, Any] = {}  # SciPy's entries while we are in their place
 
 
 def is_scipys_nig(dist: Any) -> bool:
     """Whether it is SciPy's distribution as SciPy defines it. Anything else may be another law."""
-    return (
-        type(dist) is ScipyNIG
-        and changes(dist) <= {"badvalue"}
-        and all(getattr(ScipyNIG, name) is hook for name, hook in INHERITED.items())
-    )
+    if type(dist) is not ScipyNIG or inherited_hooks_of(ScipyNIG) != INHERITED_HOOKS:
+        return False
+    return is_untouched(dist) or changes(dist) <= {"badvalue"}
 
 
 class PatchedMethod:
@@ -83,6 +83,7 @@ def patch() -> contextlib.AbstractContextManager[object]:
         for name, method in METHODS.items():
             replaced.setdefault(name, vars(ScipyNIG).get(name, ABSENT))
             setattr(ScipyNIG, name, PatchedMethod(name, method, replaced[name]))
+        note_as_defined(ScipyNIG, ScipyNIG())
         undo.callback(unpatch)
     return undo
 

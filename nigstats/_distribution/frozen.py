@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _parameters
-from .._kernel import build
+from .._kernel import api, build
 from .._parameters import SciPyParameters, Textbook, as_point
 from . import storage
 from .hooks import DEFINING, SCIPY_METHODS, UFUNCS, ScipyFrozen, is_untouched, nig_shapes, require_nig
@@ -82,6 +82,12 @@ class norminvgauss_fast_frozen(ScipyFrozen):
         if name in SCIPY_METHODS:
             return getattr(self.dist, name)(argument, *self.args, **self.kwds)
         return getattr(self.dist, name)(argument, *self._parameters())
+
+    def _generating_function(self, name: str, t: Any) -> Any:
+        is_double = type(t) in (float, complex) or (type(t) is np.ndarray and t.dtype.char in "dD")
+        if is_double and (point := self._point()):
+            return getattr(api, name)(t, *point, order="C")
+        return getattr(self.dist, name)(t, *self._parameters())
 
     def _summary(self) -> tuple[float, ...] | None:
         return summary_of_one_law(point) if (point := self._point()) else None
@@ -174,11 +180,11 @@ class norminvgauss_fast_frozen(ScipyFrozen):
 
     def cf(self, t: ArrayLike) -> Any:
         """The characteristic function ``E[exp(1j*t*X)]``."""
-        return self.dist.cf(t, *self._parameters())
+        return self._generating_function("cf", t)
 
     def mgf(self, t: ArrayLike) -> Any:
         """The moment generating function ``E[exp(t*X)]``, infinite outside its strip."""
-        return self.dist.mgf(t, *self._parameters())
+        return self._generating_function("mgf", t)
 
     def horizon(self, t: ArrayLike) -> "norminvgauss_fast_frozen":
         """The law of the sum of `t` independent copies.

@@ -407,4 +407,4 @@ def paper_class(cls: type) -> type:
 
 
 norminvgauss_fast = norminvgauss_fast_gen(name=NAME)
-note_as_defined(norminvgauss_fast)
+note_as_defined(norminvgauss_fast_gen, norminvgauss_fast)

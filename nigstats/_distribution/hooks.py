@@ -105,16 +105,16 @@ settings_of = operator.itemgetter("a", "b", "badvalue")
 DEFAULT_SETTINGS = (-inf, inf, np.nan)  # NaN equals itself here, as the same object
 plain_attribute = object.__getattribute__
 
-# Our own class, with its members and the number of attributes that it and an instance start with.
+# For a class: its members, their number, and the number of attributes that a new instance has.
 as_defined: dict[type, tuple[Mapping[str, Any], int, int]] = {}
 
 
-def note_as_defined(dist: Any) -> None:
-    as_defined[type(dist)] = vars(type(dist)), len(vars(type(dist))), len(vars(dist))
+def note_as_defined(cls: type, new_instance: Any) -> None:
+    as_defined[cls] = vars(cls), len(vars(cls)), len(vars(new_instance))
 
 
 def is_untouched(dist: Any) -> bool:
-    """A quick proof that nothing is replaced: neither our class nor this instance has gained an attribute."""
+    """A quick proof that nothing is replaced: neither the class nor this instance has gained an attribute."""
     if (defined := as_defined.get(type(dist))) is None:
         return False
     members, member_count, attribute_count = defined

@@ -65,9 +65,15 @@ def widened(*values: Any) -> list[Any]:
 
 def evaluate(dist: Any, name: str, argument: ArrayLike, args: tuple[Any, ...], kwds: dict[str, Any]) -> Any:
     """A density, tail or quantile."""
-    shapes, loc, scale = parse(dist._parse_args, args, kwds)
-    changed = changes(dist)
-    if not changed or (f"_{name}" not in changed and not users_changes(dist)):
+    try:
+        shapes, loc, scale = plain_attribute(dist, "_parse_args")(*args, **kwds)
+    except TypeError as error:  # as in `parse`, whose call would add a tenth to a scalar's time
+        explain(error, kwds)
+    if (
+        is_untouched(dist)
+        or not (changed := changes(dist))
+        or not (f"_{name}" in changed or users_changes(dist))
+    ):
         ufunc, (a, b) = UFUNCS[name], shapes
         if (value := build.at_point(ufunc, argument, a, b, loc, scale)) is not None:
             return value
