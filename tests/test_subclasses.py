@@ -68,6 +68,12 @@ def test_fit_follows_the_density(hook):
     assert shifted(hook).fit(data, fa=2, fb=0.5, fscale=1)[2] == pytest.approx(-1, abs=0.01)
 
 
+def test_a_narrow_density_keeps_its_central_moments():
+    law, moved = shifted("_pdf")(1e6, 3e5), norminvgauss_fast(1e6, 3e5, 1)
+    assert law.stats("mvsk") == pytest.approx(moved.stats("mvsk"), rel=1e-5, abs=0)
+    assert law.ppf(0.01) == pytest.approx(moved.ppf(0.01), rel=1e-12)
+
+
 def test_a_hook_set_on_a_frozen_law_stays_there():
     law = norminvgauss_fast(2, 0)
     law.dist._pdf = lambda x, a, b: norminvgauss_fast._pdf(x - 1, a, b)

@@ -23,6 +23,7 @@ class Density(Protocol):
     centre: float
     width: float  # of the hump, roughly, and at most 1
     noise: float  # the relative error of the values, where it is more than rounding
+    least_log_peak: float  # a floor for the largest log density at the edges, which is divided out
 
     def log_density(self, tau: Any) -> Any: ...
 
@@ -39,7 +40,7 @@ def within(points: Any, low: float, high: float) -> Floats:
 class NIGDensity:
     """The `Density` of one pair of shapes."""
 
-    noise = 0.0
+    noise, least_log_peak = 0.0, -math.inf
 
     def __init__(self, a: float, b: float) -> None:
         gamma = float(gamma_of(a, b))

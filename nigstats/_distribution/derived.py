@@ -43,6 +43,7 @@ class HookDensity:
     """The `Density` that the hook `_pdf` gives, within the support."""
 
     centre, width = 0.0, 1.0
+    least_log_peak = -600.0  # the true peak may lie between the edges, and must not overflow
 
     def __init__(self, dist: Any, *shapes: float) -> None:
         hook, source = dist._pdf, source_of(dist, "_pdf")
@@ -213,9 +214,23 @@ def raw_moment(dist: Any, source: str, n: int, *shapes: Any) -> Any:
     return mean_of(dist, lambda x: x ** int(n), shapes)
 
 
-def summary(dist: Any, source: str, *shapes: Any, moments: str = "mv") -> Any:
-    """Nothing, so that SciPy takes the moments from `_munp`."""
-    return None, None, None, None
+def summary(dist: Any, source: str, *shapes: Any, moments: str = "mvsk") -> Any:
+    """From moments about the mean, since raw ones cancel. Where it is None, SciPy turns to `_munp`."""
+    if "_munp" in users_changes(dist):
+        return None, None, None, None
+    mean = raw_moment(dist, source, 1, *shapes)
+
+    def central(n: int) -> Any:
+        def of_one_law(means: Floats, *law: float) -> Any:
+            centre = float(means[0])
+            return mean_of(dist, lambda x: (x - centre) ** n, law)
+
+        return for_each_law(dist, of_one_law, mean, shapes)
+
+    variance = None if moments == "m" else central(2)
+    skewness = central(3) / variance**1.5 if variance is not None and "s" in moments else None
+    kurtosis = central(4) / variance**2 - 3 if variance is not None and "k" in moments else None
+    return mean, variance, skewness, kurtosis
 
 
 def entropy(dist: Any, source: str, *shapes: Any) -> Any:

@@ -69,9 +69,8 @@ class Range:
         if self.is_empty:
             return
         self.cuts = np.array([edge for edge in edges[[0, -1]] if low < edge < high])
-        self.log_peak = np.max(law.log_density(edges))  # divided out, lest a remote range underflow
-        if self.log_peak == -math.inf:
-            self.log_peak = 0.0
+        # It is divided out, lest a remote range underflow.
+        self.log_peak = max(np.max(law.log_density(edges)), law.least_log_peak)
         if not self.cuts.size and edges.size <= 4 and points is None:  # too narrow for a difference in tau
             length = asinh_difference((lb - loc) / scale, (ub - lb) / scale)
             self.low, self.high = np.array([0, -length / 2]), np.array([length / 2, 0])

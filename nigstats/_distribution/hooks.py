@@ -94,7 +94,8 @@ QUANTILES = frozenset({"_ppf", "_isf"})
 OBJECTIVE = frozenset({"_penalized_nnlf", "_nnlf_and_penalty", "_reduce_func"})
 
 OWN = {name: hook for name, hook in vars(Hooks).items() if callable(hook)}
-INHERITED = {name: getattr(ScipyNIG, name) for name in ("_argcheck", "_get_support", *sorted(OBJECTIVE))}
+DOMAIN = ("_argcheck", "_get_support", "_support_mask", "_open_support_mask")
+INHERITED = {name: getattr(ScipyNIG, name) for name in (*DOMAIN, *sorted(OBJECTIVE))}
 EXPECTED = OWN | INHERITED
 WATCHED = frozenset(EXPECTED)
 NOTHING: frozenset[str] = frozenset()

@@ -31,6 +31,7 @@ from .hooks import (
     changes,
     has_valid_shapes,
     is_untouched,
+    nig_shapes,
     plain_attribute,
     users_changes,
 )
@@ -230,9 +231,10 @@ class Overrides(Hooks):
     def moment(self, order: int, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # SciPy applies `loc` by the binomial theorem, which cancels.
         shapes, loc, scale = parse(self._parse_args, args, kwds)
-        if floor(order) != order or order < 0 or users_changes(self):
+        changed = users_changes(self)
+        if floor(order) != order or order < 0 or changed & (DEFINING | {"_stats", "_munp", "badvalue"}):
             return rv_continuous.moment(self, order, *widened(*shapes, loc, scale))
-        return moments.raw_moment(int(order), *as_floats(*shapes, loc, scale))
+        return moments.raw_moment(int(order), *as_floats(*nig_shapes(self, *shapes), loc, scale))
 
     def entropy(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # An instance binds `_entropy` when it is made, which may be before a patch.
