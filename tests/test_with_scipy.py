@@ -42,6 +42,11 @@ def test_make_distribution(dist):
     assert variable.ccdf(100.0) == FROZEN.sf(100)
     assert variable.iccdf(1e-9) == FROZEN.isf(1e-9)
     assert (variable.cdf(-100.0), variable.icdf(1e-9)) == (FROZEN.cdf(-100), FROZEN.ppf(1e-9))
+    assert (variable.ilogcdf(-900.0), variable.ilogccdf(-900.0)) == (
+        FROZEN.ilogcdf(-900),
+        FROZEN.ilogsf(-900),
+    )
+    assert variable.mode() == FROZEN.mode()
     assert variable.moment(5) == pytest.approx(FROZEN.moment(5), rel=1e-14)
     assert variable.entropy() == pytest.approx(FROZEN.entropy(), rel=1e-14)
 

@@ -20,7 +20,7 @@ from .._parameters import Floats, as_floats, quietly
 from . import quadrature, sampling
 from .density import NIGDensity, within
 from .expectation import BODY, Options, Range, expectations
-from .hooks import DEFINING, Hooks, has_valid_shapes, users_changes
+from .hooks import DEFINING, SCIPY_START, Hooks, has_valid_shapes, users_changes
 
 DENSITY, LOWER_TAIL, UPPER_TAIL = ("_pdf", "_logpdf"), ("_cdf", "_logcdf"), ("_sf", "_logsf")
 ANY_TAIL = (*LOWER_TAIL, *UPPER_TAIL)
@@ -248,7 +248,8 @@ def entropy(dist: Any, source: str, *shapes: Any) -> Any:
 
 
 def fit_start(dist: Any, source: str, data: Any) -> Any:
-    return Hooks._fitstart(dist, data) if dist.numargs == 2 else rv_continuous._fitstart(dist, data)
+    """SciPy's start, since ours may be near a limit of NIG that means nothing to this law."""
+    return rv_continuous._fitstart(dist, data, args=SCIPY_START if dist.numargs == 2 else None)
 
 
 DERIVATIONS: dict[str, Callable[..., Any]] = {

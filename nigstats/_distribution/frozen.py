@@ -249,8 +249,8 @@ class norminvgauss_fast_frozen(ScipyFrozen):
     def __repr__(self) -> str:
         shapes, loc, scale = self.dist._parse_args(*self.args, **self.kwds)
         names = [*(self.dist.shapes or "").replace(",", " ").split(), "loc", "scale"]
-        values = (np.asarray(value) if np.ndim(value) else value for value in (*shapes, loc, scale))
-        shown = (np.array2string(v, separator=", ") if isinstance(v, np.ndarray) else str(v) for v in values)
+        values = (*shapes, loc, scale)
+        shown = (np.array2string(np.asarray(v), separator=", ") if np.ndim(v) else str(v) for v in values)
         listed = ", ".join(f"{name}={value}" for name, value in zip(names, shown, strict=True))
         return f"{self.dist._title()}({listed})"
 

@@ -89,6 +89,7 @@ class Hooks:
 
 # Whoever replaces one of these has defined another law.
 DEFINING = frozenset({"_pdf", "_logpdf", "_cdf", "_sf", "_logcdf", "_logsf", "_get_support"})
+SCIPY_START = (1, 0.5)  # the shapes from which SciPy fits
 QUANTILES = frozenset({"_ppf", "_isf"})
 # SciPy's generic `fit` builds its objective from these.
 OBJECTIVE = frozenset({"_penalized_nnlf", "_nnlf_and_penalty", "_reduce_func"})

@@ -24,6 +24,7 @@ from .hooks import (
     DEFINING,
     OBJECTIVE,
     OWN,
+    SCIPY_START,
     UFUNCS,
     Hooks,
     ScipyFrozen,
@@ -194,7 +195,7 @@ class Overrides(Hooks):
             args, kwds = tuple(shapes), {"loc": loc, "scale": scale} | kwds
         parameters = fitting.fit(self, data, *args, **kwds)
         if "_argcheck" in changed and not has_valid_shapes(self, *parameters[:2]):
-            return tuple(generic(*(args or (1, 0.5)), **kwds))  # from the start that SciPy takes
+            return tuple(generic(*(args or SCIPY_START), **kwds))
         return parameters
 
     def rvs(self, *args: Any, **kwds: Any) -> Any:
