@@ -225,7 +225,7 @@ cdef void refit(Candidate* chosen, const Sample* sample, Parameters start, Param
     cdef Parameters held = standardised(sample, fixed)
     cdef Maximum found
     if count_free(&fixed):
-        found = maximise_from(sample, &held, from_parameters(standardised(sample, start)))
+        found = maximise_from(sample, &held, from_parameters(standardised(sample, start)), NULL)
         keep_better(chosen, candidate(sample, rounded(found.law, &held), &fixed))
 
 

@@ -42,9 +42,9 @@ cdef inline Maximum highest_maximum(
     cdef bint censored = sample.intervals.size > 0
     if sample.size > COARSE_ABOVE and not censored and count_free(guesses) == count_free(fixed):
         summary = summary_of(sample, COARSE_POINTS, room)
-        best = maximise_from(&summary, fixed, first_start(&summary, fixed))
+        best = maximise_from(&summary, fixed, first_start(&summary, fixed), NULL)
         if has_no_rival(sample, fixed, best):
-            best = maximise_from(sample, fixed, best.law)
+            best = maximise_from(sample, fixed, best.law, NULL)
             if has_no_rival(sample, fixed, best):
                 return best
     if sample.size <= FINE_ABOVE or censored:
@@ -54,10 +54,10 @@ cdef inline Maximum highest_maximum(
     summary = summary_of(sample, FINE_POINTS, room)
     find_maxima(&maxima, &summary, &summary, fixed, guesses)
     cdef double threshold = maxima.found[maxima.best].log_likelihood - SUMMARY_ERROR * sample.total
-    best = maximise_from(sample, fixed, maxima.found[maxima.best].law)
+    best = maximise_from(sample, fixed, maxima.found[maxima.best].law, NULL)
     for k in range(maxima.count):
         if k != maxima.best and maxima.found[k].log_likelihood >= threshold:
-            other = maximise_from(sample, fixed, maxima.found[k].law)
+            other = maximise_from(sample, fixed, maxima.found[k].law, NULL)
             if other.log_likelihood > best.log_likelihood:
                 best = other
     return best
@@ -69,7 +69,7 @@ cdef inline void find_maxima(
 ) noexcept nogil:
     cdef Starts starts
     cdef Law law
-    maxima.found[0] = maximise_from(sample, fixed, first_start(outline, fixed))
+    maxima.found[0] = maximise_from(sample, fixed, first_start(outline, fixed), NULL)
     maxima.count, maxima.best = 1, 0
     if not has_no_rival(sample, fixed, maxima.found[0]):
         further_starts(&starts, outline, fixed)
@@ -90,10 +90,14 @@ cdef inline void try_starts(
 ) noexcept nogil:
     """Keep each new maximum. Log-likelihoods within ten resolutions are taken for the same one."""
     cdef Maximum new
+    cdef const Maximum* known
     cdef double tolerance = 10 * resolution(sample)
     cdef int start, k
     for start in range(starts.count):
-        new = maximise_from(sample, fixed, starts.laws[start])
+        known = &maxima.found[maxima.best]
+        if count_free(fixed) < 4 or not known.converged:
+            known = NULL
+        new = maximise_from(sample, fixed, starts.laws[start], known)
         for k in range(maxima.count):
             if fabs(new.log_likelihood - maxima.found[k].log_likelihood) <= tolerance:
                 if new.converged and not maxima.found[k].converged:

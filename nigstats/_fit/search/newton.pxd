@@ -8,7 +8,7 @@ from libc.math cimport INFINITY, copysign, fabs, isfinite, sqrt
 
 from nigstats._fit.search.coordinates cimport Coordinates, coordinates_at, law_after
 from nigstats._fit.search.jet cimport VARIABLES, Jet
-from nigstats._fit.search.law cimport Law, Parameters
+from nigstats._fit.search.law cimport Law, Parameters, centre_of, p_of, q_of, width_of
 from nigstats._fit.search.likelihood cimport curvature_noise, log_likelihood_jet, resolution
 from nigstats._fit.search.sample cimport Sample, total_weight
 
@@ -16,6 +16,9 @@ cdef extern from *:
     const double FIRST_RADIUS "0.5"  # a step of 1 is a large change in any of the coordinates
     const double LARGEST_RADIUS "16.0"  # a factor of 1e7 in a logarithmic coordinate
     const double QUADRATIC_RADIUS "1e-3"  # so short a Newton step need not be checked
+    # In widths, p and q together. With nothing fixed, rival maxima differ in the sign of the skew or
+    # severalfold in width. Stopping this near to a known one saves the last two or three steps.
+    const double SAME_MAXIMUM "0.1"
 
 cdef enum:
     MOST_STEPS = 400  # real data take 3 to 30; a walk to a limit in a logarithmic coordinate, about 100
@@ -40,7 +43,10 @@ cdef struct Model:  # a step of s[k] along each axes[k] adds slopes[k] s[k] - cu
     double newton_gain  # the rise to the top, were every curvature positive
 
 
-cdef inline Maximum maximise_from(const Sample* sample, const Parameters* fixed, Law law) noexcept nogil:
+cdef inline Maximum maximise_from(
+    const Sample* sample, const Parameters* fixed, Law law, const Maximum* known
+) noexcept nogil:
+    """`known`, unless NULL, is returned as soon as the search is clearly heading for it."""
     cdef Model model
     cdef Coordinates at = coordinates_at(law, fixed)
     cdef Jet jet = log_likelihood_jet(sample, &at)
@@ -66,6 +72,9 @@ cdef inline Maximum maximise_from(const Sample* sample, const Parameters* fixed,
             radius *= 2
             continue
         trial = law_after(&model.at, step)
+        if known and model.curvatures[model.flattest] > 0 and length < radius and are_near(trial, known.law):
+            if model.log_likelihood < known.log_likelihood:
+                return known[0]
         at = coordinates_at(trial, fixed)
         jet = log_likelihood_jet(sample, &at)
         rise = jet.value - model.log_likelihood
@@ -79,6 +88,12 @@ cdef inline Maximum maximise_from(const Sample* sample, const Parameters* fixed,
     # A search that rounding has stalled still counts, if it is within the 1e-6 that the manual states.
     cdef bint converged = model.newton_gain < 500 * tolerance
     return Maximum(law, model.log_likelihood, model.curvatures[model.flattest], converged)
+
+
+cdef inline bint are_near(Law one, Law other) noexcept nogil:
+    cdef double width = width_of(other), p = p_of(other), q = q_of(other)
+    cdef double in_place = (fabs(centre_of(one) - centre_of(other)) + fabs(width_of(one) - width)) / width
+    return in_place + (fabs(p_of(one) - p) + fabs(q_of(one) - q)) / (1 + fabs(p) + q) < SAME_MAXIMUM
 
 
 cdef inline bint set_model(
