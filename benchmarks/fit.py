@@ -1,4 +1,4 @@
-"""The speed and memory of `fit`, beside SciPy's: python benchmarks/fit.py [--quick]
+"""The speed and memory of `fit` and `estimate`, beside SciPy's: python benchmarks/fit.py [--quick]
 
 Times are CPU times. The speed-up from workers is by the wall clock, and needs two idle cores.
 """
@@ -14,93 +14,126 @@ from typing import Any
 import numpy as np
 from arch.data import sp500
 from scipy import stats
+from timing import best_times, print_machine, print_table
+from workloads import SHAPES, Floats, draws
 
 import nigstats
 from nigstats import norminvgauss_fast
 
-SHAPES = (1.25, 0.5)
+RETURNS = np.diff(np.log(sp500.load()["Adj Close"].to_numpy()))
+DRAWS = draws(*SHAPES[2])
+
+cpu_times = partial(best_times, clock=time.process_time)
 
 
-def best_time(
-    call: Callable[[], Any], budget: float = 1.0, clock: Callable[[], float] = time.process_time
-) -> tuple[float, Any]:
-    """The least of the times that fit in `budget` seconds, of at least one run, and the result."""
-    times: list[float] = []
-    while sum(times) < budget:
-        start = clock()
-        result = call()
-        times.append(clock() - start)
-    return min(times), result
+def cost(parameters: Any, data: Any) -> float:
+    """The negative log-likelihood, of exact or right-censored data."""
+    law = norminvgauss_fast(*parameters)
+    if isinstance(data, stats.CensoredData):
+        return -float(law.logpdf(data._uncensored).sum() + law.logsf(data._right).sum())
+    return -float(law.logpdf(data).sum())
 
 
-def draws(size: int) -> Any:
-    return norminvgauss_fast.rvs(*SHAPES, size=size, random_state=0)
+def against_scipy(label: str, samples: list[Any], rounds: int) -> list[object]:
+    fits: dict[Any, list[Any]] = {}
 
+    def fit_all(dist: Any) -> None:
+        fits[dist] = [dist.fit(x) for x in samples]
 
-def compare(label: str, samples: list[Any], cost: Callable[[Any, Any], float]) -> None:
-    """Print the time for each sample, and the most by which SciPy's log-likelihood falls below ours."""
-    ours, our_fits = best_time(lambda: [norminvgauss_fast.fit(x) for x in samples])
     with warnings.catch_warnings(action="ignore"):
-        scipy, scipy_fits = best_time(lambda: [stats.norminvgauss.fit(x) for x in samples])
-    shortfall = max(cost(q, x) - cost(p, x) for p, q, x in zip(our_fits, scipy_fits, samples, strict=True))
-    each = 1e3 / len(samples)
-    print(f"{label:<30}{ours * each:>12.2f}{scipy * each:>12.0f}{scipy / ours:>8.0f}{shortfall:>20.2g}")
+        jobs = {dist: partial(fit_all, dist) for dist in (norminvgauss_fast, stats.norminvgauss)}
+        ours, scipy = cpu_times(jobs, label, rounds).values()
+    shortfall = max(cost(q, x) - cost(p, x) for p, q, x in zip(*fits.values(), samples, strict=True))
+    return [label, 1e6 * ours / len(samples), 1e3 * scipy / len(samples), scipy / ours, f"{shortfall:.2g}"]
 
 
-def against_scipy(quick: bool) -> None:
-    returns = np.diff(np.log(sp500.load()["Adj Close"].to_numpy()))
-    print(f"\n{'':<30}{'ours, ms':>12}{'SciPy, ms':>12}{'ratio':>8}{'SciPy falls short':>20}")
-    compare(f"S&P 500, {returns.size} returns", [returns], norminvgauss_fast.nnlf)
-    if quick:
-        return
-    for days in (250, 60):
-        windows = list(returns[: returns.size // days * days].reshape(-1, days))
-        compare(f"{len(windows)} windows of {days} days", windows, norminvgauss_fast.nnlf)
-
-    x = draws(200)
-    cut = np.quantile(x, 0.8)
-
-    def censored_cost(parameters: Any, _: Any) -> float:
-        fitted = norminvgauss_fast(*parameters)
-        return -float(np.where(x > cut, fitted.logsf(cut), fitted.logpdf(x)).sum())
-
-    censored = stats.CensoredData.right_censored(np.minimum(x, cut), x > cut)
-    compare("200 points, 40 censored", [censored], censored_cost)
+def single_fits(quick: bool) -> None:
+    cases: dict[str, list[Any]] = {f"S&P 500, {RETURNS.size:,} returns": [RETURNS]}
+    if not quick:
+        for days in (250, 60):
+            windows = list(RETURNS[: RETURNS.size // days * days].reshape(-1, days))
+            cases[f"Its {len(windows)} windows of {days} days"] = windows
+        x = DRAWS[:200]
+        cut = np.quantile(x, 0.8)
+        cases["200 points, 40 censored"] = [stats.CensoredData.right_censored(np.minimum(x, cut), x > cut)]
+    header = ["Data", "Ours, µs a fit", "SciPy, ms", "Ratio", "SciPy's log-likelihood is lower by up to"]
+    print_table("Beside SciPy", header, [against_scipy(label, cases[label], 3) for label in cases])
 
 
-def scaling(largest_power: int) -> None:
-    print(
-        f"\n{'points':>10}{'ms':>10}{'ns a point':>12}{'speed-up, 2 workers':>21}{'copies of the data':>20}"
-    )
+def speed_up(job: Callable[[], object], rounds: int) -> float:
+    def on(workers: int) -> None:
+        with nigstats.set_workers(workers):
+            job()
+
+    times = best_times({workers: partial(on, workers) for workers in (1, 2)}, "workers", rounds)
+    return times[1] / times[2]
+
+
+def peak_memory(job: Callable[[], object]) -> int:
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def batches(rounds: int) -> None:
+    jobs = {
+        f"Every window of {days} days": partial(nigstats.estimate, RETURNS, window=days) for days in (60, 250)
+    }
+    jobs["400 columns of 2,500 draws"] = partial(nigstats.estimate, DRAWS.reshape(2500, 400), axis=0)
+    rows = []
+    for label, seconds in cpu_times(jobs, "batches", rounds).items():
+        count = len(jobs[label]())
+        megabytes = peak_memory(jobs[label]) / 1e6
+        rows.append([label, count, 1e6 * seconds / count, speed_up(jobs[label], rounds), megabytes])
+    print_table("Batches", ["Batch", "Fits", "µs a fit", "Speed-up, 2 workers", "Peak memory, MB"], rows)
+
+
+def large_samples(largest_power: int) -> None:
+    def sample(size: int) -> Floats:
+        return (
+            DRAWS[:size]
+            if size <= DRAWS.size
+            else norminvgauss_fast.rvs(*SHAPES[2], size=size, random_state=0)
+        )
+
+    rows = []
     for power in range(3, largest_power + 1):
-        x = draws(10**power)
-        fit = partial(norminvgauss_fast.fit, x)
-        seconds, _ = best_time(fit, 0.3 * power)
-        single, _ = best_time(fit, 0.3 * power, time.perf_counter)
-        with nigstats.set_workers(2):
-            double, _ = best_time(fit, 0.3 * power, time.perf_counter)
-        tracemalloc.start()
-        fit()
-        copies = tracemalloc.get_traced_memory()[1] / x.nbytes
-        tracemalloc.stop()
-        each = 1e9 * seconds / x.size
-        print(f"{x.size:>10}{1e3 * seconds:>10.1f}{each:>12.0f}{single / double:>21.2f}{copies:>20.1f}")
+        x = sample(10**power)
+        job = partial(norminvgauss_fast.fit, x)
+        seconds = cpu_times({power: job}, "large samples", 3)[power]
+        rows.append([f"1e{power}", 1e3 * seconds, speed_up(job, 3), peak_memory(job) / x.nbytes])
+    print_table(
+        "Large samples", ["Points", "ms", "Speed-up, 2 workers", "Memory, in copies of the data"], rows
+    )
 
 
-def goodness_of_fit(resamples: int) -> None:
+def others(resamples: int) -> None:
+    lower = np.clip(np.floor(4 * DRAWS[:100_000]), -16, 33) / 4
+    distinct, counts = np.unique(lower, return_counts=True)
+    each, bins = (stats.CensoredData(interval=np.column_stack([x, x + 0.25])) for x in (lower, distinct))
     test = partial(stats.goodness_of_fit, n_mc_samples=resamples, random_state=0)
-    seconds, _ = best_time(partial(test, norminvgauss_fast, draws(200)))
-    print(f"\ngoodness_of_fit, {resamples} resamples of 200 points: {seconds:.1f} s")
+    jobs = {
+        f"`estimate`, 1e5 values rounded to {distinct.size} bins": partial(nigstats.estimate, each),
+        f"`estimate`, those {distinct.size} bins with weights": partial(
+            nigstats.estimate, bins, weights=counts
+        ),
+        f"`goodness_of_fit`, {resamples} resamples of 200": partial(test, norminvgauss_fast, DRAWS[:200]),
+    }
+    rows = [[label, 1e3 * seconds] for label, seconds in cpu_times(jobs, "others", 5).items()]
+    print_table("Other calls", ["Call", "ms"], rows)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="a few seconds, without SciPy's slow cases")
     quick = parser.parse_args().quick
-    nigstats.show_config()
-    against_scipy(quick)
-    scaling(4 if quick else 7)
-    goodness_of_fit(99 if quick else 999)
+    print_machine()
+    single_fits(quick)
+    batches(1 if quick else 5)
+    large_samples(4 if quick else 7)
+    others(99 if quick else 999)
 
 
 if __name__ == "__main__":

@@ -78,7 +78,7 @@ class Estimates:
         return self._rows.shape
 
     @property
-    def distribution(self) -> norminvgauss_fast_frozen:
+    def distribution(self) -> norminvgauss_fast_frozen[Floats]:
         return norminvgauss_fast.freeze(*np.ascontiguousarray(self.parameters))
 
     @property

@@ -123,19 +123,17 @@ def middles(lower: Floats, upper: Floats) -> Floats:
     )
 
 
+@quietly
 def censored_sample(lower: Floats, upper: Floats, weights: Floats | None = None) -> Sample:
     """Equal intervals are merged into weights."""
-    if weights is not None:
-        lower, upper, weights = lower[weights > 0], upper[weights > 0], weights[weights > 0]
-    order = lower.argsort()
-    starts, ends = lower[order], upper[order]
-    same_start = starts[1:] == starts[:-1]
-    if (same_start & (ends[1:] != ends[:-1])).any():  # never so for bins, which are spared the slower sort
+    # Sorting each end on its own is twenty times as fast as sorting pairs, and is enough for bins: it
+    # keeps the pairs if matching an end with a later start would make an interval shorter than any is.
+    starts, ends = np.sort(lower), np.sort(upper)
+    lasts = np.flatnonzero(starts[1:] != starts[:-1])
+    if weights is not None or not np.all(ends[lasts] - starts[lasts + 1] < (upper - lower).min()):
         order = np.lexsort((upper, lower))
-        ends = upper[order]
-    firsts = np.flatnonzero(np.concatenate([[True], ~same_start | (ends[1:] != ends[:-1])]))
-    totals = (
-        np.diff(firsts, append=order.size) if weights is None else np.add.reduceat(weights[order], firsts)
-    )
-    intervals = np.array([starts[firsts], ends[firsts], totals])
+        ends, weights = upper[order], None if weights is None else weights[order]
+    firsts = np.flatnonzero(np.concatenate([[True], (starts[1:] != starts[:-1]) | (ends[1:] != ends[:-1])]))
+    totals = np.diff(firsts, append=starts.size) if weights is None else np.add.reduceat(weights, firsts)
+    intervals = np.ascontiguousarray(np.array([starts[firsts], ends[firsts], totals])[:, totals > 0])
     return sorted_sample(middles(*intervals[:2]), intervals[2])._replace(intervals=intervals)

@@ -50,7 +50,7 @@ def fit_rows(Task task, values, weights, Py_ssize_t size, fixed, guesses, interv
 
     `weights`, `guesses` and `intervals` may be None. `fixed` and `guesses` have four numbers for each row,
     NaN where free. `intervals` has the rows lower, upper and weight, and is for one sample of censored
-    data; `values` then only say where the search starts.
+    data; `values` then only say where the search starts. Returns how many terms the passes had in all.
     """
     cdef Py_ssize_t row, rows = len(results), count = 0 if intervals is None else len(intervals[0])
     cdef Row* out = <Row*>doubles(results, rows * sizeof(Row) // sizeof(double), PyBUF_WRITABLE)
@@ -66,17 +66,19 @@ def fit_rows(Task task, values, weights, Py_ssize_t size, fixed, guesses, interv
     cdef bint weighted = weights is not None
     cdef saved_environment callers
     cdef Sample sample
+    cdef double terms = 0
     errors = []
     with nogil:
         use_default_environment(&callers)
         for row in range(rows):
-            sample = empty_sample(room, size, <PyObject*>errors)
+            sample = empty_sample(room, size, &terms, <PyObject*>errors)
             merge_ties(&sample, all_values + row * size, all_weights + row * size if weighted else NULL, size)
             fit_row(&out[row], task, &sample, censored, &all_fixed[row], &all_guesses[row], room + 2 * size)
         restore_environment(&callers)
     PyMem_Free(room)
     if errors:
         raise errors.pop()
+    return terms
 
 
 def condense(values, weights, Py_ssize_t points, results):
@@ -89,7 +91,7 @@ def condense(values, weights, Py_ssize_t points, results):
     cdef const double* given_weights = doubles(weights, size, 0)
     cdef double* out = doubles(results, 2 * length, PyBUF_WRITABLE)
     cdef double* room = allocate(2 * size + 4 * min(size, points))
-    cdef Sample sample = empty_sample(room, size, NULL)
+    cdef Sample sample = empty_sample(room, size, NULL, NULL)
     merge_ties(&sample, given, given_weights, size)
     if sample.size > points:
         sample = summary_of(&sample, points, room + 2 * size)
@@ -149,7 +151,8 @@ cdef Outcome search(
 
     cdef Limit limit = step_back(&sample, &held, best, &law)
     cdef Parameters standard = rounded(law, &held)
-    cdef Candidate chosen = Candidate(in_doubles(&sample, standard, fixed), best.log_likelihood)
+    cdef Candidate chosen
+    chosen.parameters, chosen.log_likelihood = in_doubles(&sample, standard, fixed), best.log_likelihood
     if limit or not rounds_harmlessly(law, chosen.parameters, sample.unit):
         chosen = candidate(&sample, standard, fixed)
     if not are_complete(&chosen.parameters):
@@ -176,8 +179,10 @@ cdef struct Candidate:
 
 
 cdef Candidate candidate(const Sample* sample, Parameters standard, const Parameters* fixed) noexcept nogil:
-    cdef Parameters parameters = in_doubles(sample, standard, fixed)
-    return Candidate(parameters, log_likelihood(sample, from_parameters(standardised(sample, parameters))))
+    cdef Candidate result
+    result.parameters = in_doubles(sample, standard, fixed)
+    result.log_likelihood = log_likelihood(sample, from_parameters(standardised(sample, result.parameters)))
+    return result
 
 
 cdef Parameters in_doubles(const Sample* sample, Parameters standard, const Parameters* fixed) noexcept nogil:
@@ -234,10 +239,10 @@ cdef void keep_better(Candidate* chosen, Candidate other) noexcept nogil:
         chosen[0] = other
 
 
-cdef Sample empty_sample(double* room, Py_ssize_t size, PyObject* errors) noexcept nogil:
+cdef Sample empty_sample(double* room, Py_ssize_t size, double* terms, PyObject* errors) noexcept nogil:
     cdef Sample sample
     sample.values, sample.weights, sample.intervals = room, room + size, Intervals(NULL, NULL, NULL, 0)
-    sample.errors, sample.add_up_in_pieces = errors, add_up_in_pieces
+    sample.terms, sample.errors, sample.add_up_in_pieces = terms, errors, add_up_in_pieces
     return sample
 
 

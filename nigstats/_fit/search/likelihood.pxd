@@ -113,6 +113,7 @@ cdef inline Jet composed(const double* sums, const Jet* c) noexcept nogil:
 
 cdef inline void add_up(Pass* job, double* sums) noexcept nogil:
     cdef const Sample* sample = job.sample
+    sample.terms[0] += sample.size + sample.intervals.size
     if sample.size > PIECE or sample.intervals.size > MANY_INTERVALS:
         sample.add_up_in_pieces(job, sums)
     else:

@@ -26,6 +26,7 @@ cdef struct Sample:  # the data are origin + unit * values, with weights weight_
     Py_ssize_t heaviest  # the index of the largest weight
     double quartiles[3]
     double origin, unit, weight_unit
+    double* terms  # counts those of every pass: a measure of work that needs no clock
     void (*add_up_in_pieces)(void* job, double* sums) noexcept nogil  # for long passes; see fits.pyx
     PyObject* errors  # a list, for an exception that is raised during one
 
@@ -137,9 +138,9 @@ cdef inline double total_weight(const Sample* sample) noexcept nogil:
 
 cdef inline double gap_at(const Sample* sample, Py_ssize_t index) noexcept nogil:
     """The distance to the nearest other value."""
-    cdef const double* value = sample.values + index
-    cdef double below = value[0] - value[-1] if index > 0 else INFINITY
-    return min(below, value[1] - value[0]) if index < sample.size - 1 else below
+    cdef const double* values = sample.values
+    cdef double below = values[index] - values[index - 1] if index > 0 else INFINITY
+    return min(below, values[index + 1] - values[index]) if index < sample.size - 1 else below
 
 
 cdef inline void find_quantiles(

@@ -1,0 +1,86 @@
+"""The search's parts that a right answer does not vouch for: its economy, and where it can run."""
+
+import ctypes
+import ctypes.util
+import platform
+import sys
+
+import numpy as np
+import pytest
+from market import MONTHS, RETURNS, VIX, windows
+from numpy.testing import assert_equal
+from scipy.stats import CensoredData
+
+from nigstats import estimate
+from nigstats import norminvgauss_fast as nig
+from nigstats._fit.search import fits
+
+BINS = [CensoredData(interval=np.column_stack([x, x + 1])) for x in np.floor(300 * windows(500))]
+SKEWED = np.random.default_rng(0).lognormal(0, 1.5, (20, 200))
+
+
+@pytest.mark.parametrize(
+    ("samples", "fixed", "measured"),
+    [
+        pytest.param(windows(60), {}, 19.5, id="60 days"),
+        pytest.param(windows(250), {}, 9.3, id="250 days"),
+        pytest.param([RETURNS], {}, 1.26, id="all days"),
+        pytest.param([nig.rvs(1, 0.9, size=20_000, random_state=0)], {}, 1.81, id="large and skewed"),
+        pytest.param(SKEWED, {}, 51.9, id="lognormal"),
+        pytest.param(windows(250), {"fa": 1}, 32.9, id="fa"),
+        pytest.param(windows(250), {"fb": 0}, 9.8, id="fb"),
+        pytest.param(windows(250), {"floc": 0}, 54.5, id="floc"),
+        pytest.param(windows(250), {"fscale": 0.01}, 226, id="fscale"),
+        pytest.param(BINS, {}, 6.3, id="bins"),
+    ],
+)
+def test_passes_over_the_data(monkeypatch, samples, fixed, measured):
+    """A poor start, step or change of coordinates still finds the maximum, but later."""
+    fit_rows, passes = fits.fit_rows, []
+
+    def counting(task, values, *others):
+        passes.append(fit_rows(task, values, *others) / values.size)
+
+    monkeypatch.setattr(fits, "fit_rows", counting)
+    for x in samples:
+        nig.fit(x, **fixed)
+    assert np.mean(passes) < 1.05 * measured  # rounding, which differs between builds, moves a few steps
+
+
+def test_a_thread_with_a_small_stack(run_python):
+    script = """if True:
+        import threading, numpy as np, nigstats
+        from scipy.stats import CensoredData
+        x = np.random.default_rng(0).lognormal(size=140_000)
+        def work():
+            nigstats.estimate(x)
+            nigstats.estimate(x[:300], window=50, step=50, weights=np.arange(50), fscale=0.1)
+            nigstats.estimate(np.r_[x[:50], 1e7])
+            print(nigstats.estimate(CensoredData(x[:99], right=x[99:120])).converged)
+        threading.stack_size(65536)
+        threading.Thread(target=work).start()
+    """
+    assert run_python("-c", script).stdout == "True\n"
+
+
+@pytest.mark.skipif(
+    (sys.platform, platform.machine(), platform.libc_ver()[0]) != ("linux", "x86_64", "glibc"),
+    reason="sets MXCSR in glibc's fenv_t",
+)
+@pytest.mark.parametrize("bits", [0x2000, 0x4000, 0x6000, 0x8040], ids=["down", "up", "to zero", "flush"])
+def test_the_callers_floating_point_environment_changes_no_bit(bits):
+    def results():
+        single = [nig.fit(x) for x in (MONTHS, VIX, tiny, BINS[0])]
+        return [*single, estimate(RETURNS[:300], window=100, step=50).covariance]
+
+    tiny = MONTHS * 1e-306
+    expected = results()
+    libm = ctypes.CDLL(ctypes.util.find_library("m"))
+    default = (ctypes.c_uint32 * 8)()
+    libm.fegetenv(default)
+    libm.fesetenv((ctypes.c_uint32 * 8)(*default[:7], default[7] | bits))
+    try:
+        found = results()
+    finally:
+        libm.fesetenv(default)
+    assert_equal(found, expected)
