@@ -69,11 +69,19 @@ def find_peers(folders: list[str]) -> dict[str, list[Peer]]:
     paper = norminvgauss_fast.with_method("paper")
     cdf = [
         Peer("nigstats", lambda a, b: norminvgauss_fast(a, b).cdf, POINTS),
+        Peer("nigstats, table", lambda a, b: norminvgauss_fast(a, b).tabulate().cdf, POINTS),
         Peer("nigstats, Algorithms 1-3", lambda a, b: paper(a, b).cdf, 2000),
         Peer("scipy.stats.norminvgauss", lambda a, b: stats.norminvgauss(a, b).cdf, 50),
     ]
     ppf = [
         Peer("nigstats", lambda a, b: norminvgauss_fast(a, b).ppf, POINTS),
+        Peer("nigstats, table", lambda a, b: norminvgauss_fast(a, b).tabulate().ppf, POINTS),
+        Peer(
+            "nigstats, table of normal scores",
+            lambda a, b: norminvgauss_fast(a, b).tabulate().from_normal,
+            POINTS,
+            ndtri,
+        ),
         Peer("NumericalInversePolynomial", polynomial_inverse, POINTS),
         Peer("scipy.stats.norminvgauss", lambda a, b: stats.norminvgauss(a, b).ppf, 4),
     ]
@@ -138,10 +146,10 @@ def draw(axes: Axes, scores: list[Score], normal: dict[str, float]) -> None:
     for name, nanoseconds in normal.items():
         axes.axvline(nanoseconds, color="0.7", linestyle=":", zorder=0)
         axes.text(nanoseconds, 1e-13, name, color="0.4", rotation=90, ha="right", fontsize=8)
-    for item, colour in zip(scores, ["C3", "C0", "C1", "C2", "C4"], strict=False):
+    for item, colour in zip(scores, ["C3", "C1", "C6", "C0", "C2", "C4", "C9"], strict=False):
         errors = [item.median_error, item.worst_error]
         axes.plot([item.nanoseconds] * 2, errors, "-o", color=colour, markevery=[1], label=item.name)
-    axes.set(xscale="log", yscale="log", xlabel="nanoseconds a point", xlim=(4, None))
+    axes.set(xscale="log", yscale="log", xlabel="nanoseconds a point", xlim=(1, None))
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=2, frameon=False, fontsize=9)
 
 
@@ -152,7 +160,7 @@ def compare(folders: list[str], picture: Path) -> None:
     }
     header = ["", "ns a point", "set-up, µs", "median error", "worst error"]
     header.append(f"failures in {len(SHAPES) * len(PROBABILITIES)}")
-    figure = Figure(figsize=(10, 4.6), layout="constrained")
+    figure = Figure(figsize=(10, 5), layout="constrained")
     for axes, (kind, group) in zip(
         figure.subplots(1, 2, sharey=True), find_peers(folders).items(), strict=True
     ):

@@ -2,6 +2,8 @@
 
 import argparse
 import os
+import warnings
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
@@ -11,7 +13,8 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")  # before any library reads it: on
 import numpy as np
 import peers
 from scipy import stats
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
+from scipy.stats.sampling import NumericalInversePolynomial
 from timing import best_times, print_machine, print_table
 from workloads import NORMAL, POINTS, SHAPES, UNIFORM, Floats, draws, reference
 
@@ -27,10 +30,11 @@ def methods() -> None:
     jobs = {"ndtr": partial(ndtr, NORMAL), "norm.cdf": partial(stats.norm.cdf, NORMAL)}
     jobs["norm.ppf"] = partial(stats.norm.ppf, UNIFORM)
     for a, b in SHAPES:
-        for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf"):
+        for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "to_normal", "partial_mean"):
             jobs[name, a] = partial(getattr(nig, name), draws(a, b), a, b)
         for name in ("ppf", "expected_shortfall"):
             jobs[name, a] = partial(getattr(nig, name), UNIFORM, a, b)
+        jobs["from_normal", a] = partial(nig.from_normal, NORMAL, a, b)
         jitter = 0.9 + 0.2 * UNIFORM
         jobs["cdf, new a and b at each point", a] = partial(
             nig.cdf, draws(a, b), a * jitter, b * jitter[::-1]
@@ -39,7 +43,13 @@ def methods() -> None:
     pairs = [(name, "ndtr") for name in ("cdf", "sf", "logcdf", "logsf", "cdf, new a and b at each point")]
     pairs += [("pdf", "ndtr"), ("logpdf", "ndtr"), ("cdf", "norm.cdf"), ("ppf", "norm.ppf"), ("ppf", "cdf")]
     rows = []
-    for name, unit in [*pairs, ("expected_shortfall", "ppf")]:
+    for name, unit in [
+        *pairs,
+        ("to_normal", "cdf"),
+        ("partial_mean", "cdf"),
+        ("from_normal", "ppf"),
+        ("expected_shortfall", "ppf"),
+    ]:
         ratios = [times[name, a] / (times.get(unit) or times[unit, a]) for a, _ in SHAPES]
         cost = geometric_mean(times[name, a] for a, _ in SHAPES) * NANOSECONDS
         rows.append([name, unit, *ratios, geometric_mean(ratios), cost])
@@ -62,6 +72,72 @@ def builds() -> None:
         for isa in usable_isas()
     ]
     print_table("Each build, over ndtr", ["build", *names], rows)
+
+
+def tables() -> None:
+    rng = np.random.default_rng(5)
+    jobs = {"ndtr": partial(ndtr, NORMAL), "ndtri": partial(ndtri, UNIFORM)}
+    jobs["standard_normal"] = partial(rng.standard_normal, POINTS)
+    units = dict.fromkeys(("cdf", "sf", "to_normal", "from_normal"), "ndtr") | {
+        "ppf": "ndtri",
+        "isf": "ndtri",
+    }
+
+    def set_up(law: nigstats.norminvgauss_fast_frozen, name: str) -> None:
+        getattr(law.tabulate(), name)(0.3)
+
+    for a, b in SHAPES:
+        law = nig(a, b)
+        table = law.tabulate()
+        for name in units:
+            points = {"ppf": UNIFORM, "isf": UNIFORM, "from_normal": NORMAL}.get(name, draws(a, b))
+            jobs[name, a] = partial(getattr(table, name), points)
+            jobs["direct", name, a] = partial(getattr(law, name), points)
+            jobs["set-up", name, a] = partial(set_up, law, name)
+        jobs["rvs", a], jobs["direct", "rvs", a] = (
+            partial(table.rvs, POINTS, rng),
+            partial(law.rvs, POINTS, rng),
+        )
+        jobs["set-up", "rvs", a] = jobs["set-up", "ppf", a]
+        jobs["peer", a] = partial(NumericalInversePolynomial, stats.norminvgauss(a, b))
+    with warnings.catch_warnings(action="ignore"):
+        times = best_times(jobs, "tables")
+
+    def mean(*key: str) -> float:
+        return geometric_mean(times[*key, a] for a, _ in SHAPES)
+
+    rows = []
+    for name, unit in (units | {"rvs": "standard_normal"}).items():
+        speed, start = mean(name), mean("set-up", name)
+        repaid = round(POINTS * start / (mean("direct", name) - speed), -3)
+        rows.append([name, unit, speed / times[unit], speed * NANOSECONDS, start * 1e3])
+        rows[-1] += [f"1/{mean('peer') / start:.0f}", repaid]
+    header = ["table's", "over", "ratio", "ns", "set-up, ms", "of NumericalInversePolynomial's", "pays from"]
+    print_table("Tables", header, rows)
+
+
+def single_points() -> None:
+    import numba
+
+    def looped(function: Callable[..., float]) -> Callable[..., object]:
+        return numba.njit(lambda x, a, b: np.array([function(point, a, b, 0.0, 1.0) for point in x]))
+
+    size, names, jobs = 20_000, ("cdf", "pdf", "ppf"), {}
+    for name in names:
+        ufunc = getattr(special, f"nig_{name}")
+        loop = looped(ufunc)
+        for a, b in SHAPES:
+            points = (UNIFORM if name == "ppf" else draws(a, b))[:size]
+            jobs["loop", name, a], jobs["array", name, a] = (
+                partial(loop, points, a, b),
+                partial(ufunc, points, a, b, 0.0, 1.0),
+            )
+    times = best_times(jobs, "single points")
+    rows = []
+    for name in names:
+        loop, array = (geometric_mean(times[kind, name, a] for a, _ in SHAPES) for kind in ("loop", "array"))
+        rows.append([f"nig_{name}", loop * 1e9 / size, loop / array])
+    print_table("One point in a numba loop", ["function", "ns", "in points of a large array"], rows)
 
 
 def hard_inputs(size: int) -> dict[str, list[Floats | float]]:
@@ -101,18 +177,6 @@ def cliffs() -> None:
     print_table("Hard inputs, over the usual cost", ["input", *names], rows)
 
 
-def calls() -> None:
-    frozen = nig(1.25, 0.5)
-    pairs = {
-        "frozen scalar cdf, over norm.cdf": (partial(frozen.cdf, 0.3), partial(stats.norm.cdf, 0.3)),
-        "frozen scalar ppf, over norm.ppf": (partial(frozen.ppf, 0.3), partial(stats.norm.ppf, 0.3)),
-        "freezing, over SciPy's": (partial(nig, 1.25, 0.5), partial(stats.norminvgauss, 1.25, 0.5)),
-    }
-    times = best_times({(name, k): pair[k] for name, pair in pairs.items() for k in (0, 1)}, "calls", 30)
-    rows = [[name, f"{times[name, 0] / times[name, 1]:.3f}", times[name, 0] * 1e6] for name in pairs]
-    print_table("One call", ["call", "ratio", "µs"], rows)
-
-
 def sizes() -> None:
     x, counts = np.tile(draws(1.25, 0.5), 10), [10**power for power in range(8)]
     q, normal = np.tile(UNIFORM, 10), np.tile(NORMAL, 10)
@@ -139,7 +203,7 @@ def threads() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (methods, builds, cliffs, calls, sizes, threads)}
+    parts = {part.__name__: part for part in (methods, builds, tables, single_points, cliffs, sizes, threads)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}, peers; all by default")
     parser.add_argument("--peer", action="append", default=[], help="a folder that holds a module `nig`")

@@ -1,7 +1,7 @@
 """`nigstats.special` inside ``@numba.njit``. numba calls `register` through its entry point; we never do."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import llvmlite.binding
 import numba
@@ -23,7 +23,7 @@ def register_function(name: str) -> None:
     def on_scalars(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any) -> Any:
         return function(DOUBLE(x), DOUBLE(alpha), DOUBLE(beta), DOUBLE(mu), DOUBLE(delta))
 
-    elementwise = numba.vectorize(on_scalars)
+    elementwise = cast(Any, numba).vectorize(on_scalars)  # numba does not annotate it
 
     def on_arrays(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any) -> Any:
         return elementwise(x, alpha, beta, mu, delta)

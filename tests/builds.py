@@ -17,7 +17,7 @@ SWEEP = int(os.environ.get("NIGSTATS_SWEEP", "1"))  # multiplies the length of t
 
 def ufuncs(isa):
     build = load_build(isa)
-    names = (*FUNCTIONS, "region")
+    names = (*FUNCTIONS, "region", "ppf_start", "ppf_first_step")
     functions = {name: build.make_ufunc(name, standardised=False, name=name) for name in names}
     return SimpleNamespace(build=build, block_size=build.BLOCK_SIZE, **functions)
 

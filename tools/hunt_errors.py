@@ -1,4 +1,4 @@
-"""Hunt for the worst input of each region of the default kernel, and of each side of each border.
+"""Hunt for the worst input of each region of the default kernel and each border, of quantiles and of tables.
 
 python tools/hunt_errors.py [--rounds N] [--seed S]
 
@@ -8,13 +8,20 @@ in long double (which needs x86-64 or aarch64 Linux). mpmath's mixture integral 
 """
 
 import argparse
+import collections
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from mpmath import mp
 from numpy.typing import NDArray
+from scipy.special import ndtr
 from tqdm import trange
+
+from nigstats import norminvgauss_fast
+from nigstats._kernel import ISA
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from builds import ANY_BUILD, BUILDS
@@ -22,7 +29,7 @@ from reference.mixture import tails
 
 Floats = NDArray[np.float64]
 
-REGIONS = {1: "erfcx form", 2: "small z", 3: "near poles", 4: "contour rule"}
+REGIONS = {1: "Erfcx form", 2: "Small z", 3: "Near poles", 4: "Contour rule"}
 LAWS = 100_000
 ALIASING = 52  # the sieve's rule has an error of exp(-52)
 
@@ -78,27 +85,74 @@ def sieve_tail(x: Floats, a: Floats, b: Floats) -> NDArray[np.longdouble]:
     return 2 / kappa * np.exp(-E) * total + np.where(second, both, np.where(first, e1 / (1 + e1), 0))
 
 
-def suspects(rng: np.random.Generator) -> dict[tuple[int, int], tuple[float, tuple[float, ...]]]:
-    """For each (region, region across the border): the largest error in this round, and its point."""
+class Suspect(NamedTuple):
+    """The claim that the upper tail at x is `tail`, give or take `slack` of it for the rounding of x."""
+
+    error: float
+    x: float
+    a: float
+    b: float
+    tail: float
+    slack: float
+    call: str
+
+    @mp.workdps(30)
+    def judged(self) -> "Suspect":
+        return self._replace(error=float(abs(self.tail / tails(self.x, self.a, self.b)[1] - 1)) - self.slack)
+
+
+def sieve(x: Floats, a: Floats, b: Floats) -> NDArray[np.longdouble]:
+    """NaN where it cannot tell: its own E is good to 1e-19 b x sqrt(E/z) only."""
+    truth = sieve_tail(x, a, b)
+    with np.errstate(all="ignore"):
+        return np.where((truth > 1e-300) & (np.abs(np.log(truth) * b * x) < 1e6), truth, np.nan)
+
+
+def worst(
+    claim: tuple[Floats, ...], truth: NDArray[np.longdouble], call: str, among: object = True
+) -> Suspect:
+    """`claim` is x, a, b, tail and slack; `call` is formatted with the first four."""
+    errors = np.where(among, np.nan_to_num(np.abs(claim[3] / truth - 1) - claim[4]), -1)
+    x, a, b, tail, slack = (float(column[errors.argmax()]) for column in np.broadcast_arrays(*claim))
+    return Suspect(float(errors.max()), x, a, b, tail, slack, call.format(x=x, a=a, b=b, tail=tail))
+
+
+def quantile_claim(x: Floats, a: Floats, b: Floats, q: Floats) -> tuple[Floats, ...]:
+    """In the measure of docs/accuracy.md, which allows 4 ulp."""
+    return x, a, b, q, 4 * np.spacing(np.abs(x)) * ANY_BUILD.pdf(x, a, b, 0, 1) / q
+
+
+def in_regions(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
     x, a, b, across = draw_points(rng)
     side = np.where(ANY_BUILD.sf(x, a, b, 0, 1) <= 0.5, 1, -1)
     x, b = side * x, side * b
-    truth = sieve_tail(x, a, b)
-    errors = np.max([np.abs(build.sf(x, a, b, 0, 1) / truth - 1) for build in BUILDS.values()], axis=0)
-    regions = ANY_BUILD.region(x, a, b, 0, 1).astype(int)
-    # The sieve's own E is good to 1e-19 sqrt(E z) only.
-    errors[(truth < 1e-300) | (np.abs(np.log(truth) * b * x) > 1e6)] = 0
-    found = {}
-    for place in set(zip(regions.tolist(), across.tolist(), strict=True)):
-        worst = np.where((regions == place[0]) & (across == place[1]), errors, -1).argmax()
-        found[place] = float(errors[worst]), (float(x[worst]), float(a[worst]), float(b[worst]), 0, 1)
-    return found
+    truth, regions = sieve(x, a, b), ANY_BUILD.region(x, a, b, 0, 1).astype(int)
+    for isa, build in BUILDS.items():
+        claim = x, a, b, build.sf(x, a, b, 0, 1), np.zeros(1)
+        for own, other in set(zip(regions.tolist(), across.tolist(), strict=True)):
+            place = f"{own}. {REGIONS[own]}" + (f", beside {other}" if other else "")
+            call = isa + " | `nig_sf({x}, {a}, {b}, 0, 1)`"
+            yield place, worst(claim, truth, call, (regions == own) & (across == other))
 
 
-@mp.workdps(30)
-def judged(point: tuple[float, ...]) -> tuple[float, str, tuple[float, ...]]:
-    truth = tails(*point)[1]
-    return max((float(abs(float(build.sf(*point)) / truth - 1)), isa, point) for isa, build in BUILDS.items())
+def in_quantiles(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
+    a, b = (shape[: LAWS // 4] for shape in draw_laws(rng))
+    q = ndtr(-rng.random(a.size) * rng.choice([4, 37], a.size, p=[0.8, 0.2]))
+    for isa, build in BUILDS.items():
+        x = build.isf(q, a, b, 0, 1)
+        yield (
+            "Quantiles",
+            worst(quantile_claim(x, a, b, q), sieve(x, a, b), isa + " | `nig_isf({tail}, {a}, {b}, 0, 1)`"),
+        )
+
+
+def in_tables(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
+    for law in np.transpose(draw_laws(rng))[:20]:
+        table, q = norminvgauss_fast(*law).tabulate(), ndtr(-rng.uniform(0, 5.5, 2000))
+        x, a, b = np.broadcast_arrays(table.isf(q), *law)
+        truth, call = sieve(x, a, b), ISA + " | `norminvgauss_fast({a}, {b}).tabulate()."
+        yield "Tables: tails", worst((x, a, b, table.sf(x), np.zeros(1)), truth, call + "sf({x})`")
+        yield "Tables: quantiles", worst(quantile_claim(x, a, b, q), truth, call + "isf({tail})`")
 
 
 def main() -> None:
@@ -107,14 +161,14 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     rng = np.random.default_rng(options.seed)
-    rounds = [suspects(rng) for _ in trange(options.rounds, disable=None)]
-    print("| Region | Beside | Worst error | Build | Input |\n|---|---|---|---|---|")
-    for place in sorted(set().union(*rounds)):
-        worst_three = sorted(found[place] for found in rounds if place in found)[-3:]
-        error, isa, point = max(judged(point) for _, point in worst_three)
-        print(
-            f"| {REGIONS[place[0]]} | {REGIONS.get(place[1], '')} | {error:.1e} | {isa} | `nig_sf{point}` |"
-        )
+    found = collections.defaultdict(list)
+    for _ in trange(options.rounds, disable=None):
+        for place, suspect in (*in_regions(rng), *in_quantiles(rng), *in_tables(rng)):
+            found[place].append(suspect)
+    print("| Where | Worst error | Build | Input |\n|---|---|---|---|")
+    for place in sorted(found):
+        culprit = max(suspect.judged() for suspect in sorted(found[place])[-3:])
+        print(f"| {place} | {culprit.error:.1e} | {culprit.call} |")
 
 
 if __name__ == "__main__":

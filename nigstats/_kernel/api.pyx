@@ -33,6 +33,7 @@ cdef dict FUNCTIONS = {
     "lower_partial_mean": interface.LOWER_PARTIAL_MEAN, "upper_partial_mean": interface.UPPER_PARTIAL_MEAN,
     "lower_shortfall": interface.LOWER_SHORTFALL, "upper_shortfall": interface.UPPER_SHORTFALL,
     "mode": interface.MODE, "region": interface.REGION,
+    "ppf_start": interface.PPF_START, "ppf_first_step": interface.PPF_FIRST_STEP,
 }
 
 
@@ -210,7 +211,7 @@ cdef class Build:
         chosen = self.builds
 
     def make_ufunc(self, str function, *, bint standardised, str name, str doc=""):
-        """A ufunc of (argument, a, b, loc, scale) if standardised, else of (argument, alpha, beta, mu, delta)."""
+        """A ufunc of an argument and (a, b, loc, scale) if standardised, else (alpha, beta, mu, delta)."""
         cdef Function code = FUNCTIONS[function]
         cdef Registration* own = <Registration*>lasting_memory(sizeof(Registration))
         own.builds, own.function, own.standardised = self.builds, code, standardised
@@ -219,15 +220,17 @@ cdef class Build:
         for operand in range(6):
             own.types[operand] = cnp.NPY_DOUBLE
         return cnp.PyUFunc_FromFuncAndData(
-            own.loops, own.data, own.types, 1, 5, 1, cnp.PyUFunc_None, lasting_text(name), lasting_text(doc), 0
+            own.loops, own.data, own.types, 1, 5, 1, cnp.PyUFunc_None,
+            lasting_text(name), lasting_text(doc), 0,
         )
 
     def at_point(self, cnp.ufunc ufunc not None, x, a, b, loc, scale, /):
         """One of these ufuncs in a fraction of NumPy's time, or None unless the operands are simple:
         plain numbers, but for x, which may also be a small contiguous array of doubles.
         """
-        if not (is_plain_number(a) and is_plain_number(b) and is_plain_number(loc) and is_plain_number(scale)):
-            return None
+        for parameter in (a, b, loc, scale):
+            if not is_plain_number(parameter):
+                return None
         cdef const Registration* own = <const Registration*>ufunc.data[0]
         cdef double[4] parameters = [a, b, loc, scale]
         cdef const double* arguments
@@ -244,9 +247,8 @@ cdef class Build:
         else:
             return None
         cdef double* results = <double*>cnp.PyArray_DATA(result)
-        one_law(
-            own.builds, own.function, own.standardised, cnp.PyArray_SIZE(result), arguments, parameters, results
-        )
+        cdef Py_ssize_t size = cnp.PyArray_SIZE(result)
+        one_law(own.builds, own.function, own.standardised, size, arguments, parameters, results)
         return result if cnp.PyArray_NDIM(result) else cnp.PyArray_ToScalar(results, result)
 
     def look_up(self, str function, pieces, tuple parameters, arguments, results, bint with_kernel):

@@ -20,6 +20,8 @@ cdef enum Function:
     LOWER_SHORTFALL
     UPPER_SHORTFALL
     MODE
+    PPF_START  # for tests: where the search starts, and where its first step leads
+    PPF_FIRST_STEP
 
 
 # A function of one standardised law, as polynomial pieces: see docs/tables.md and functions/lookup.pxd.

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from builds import on_every_build
 from reference import INPUTS, SETS, load
-from scipy.special import ndtri
+from scipy.special import ndtr, ndtri
 
 
 @on_every_build
@@ -57,3 +57,34 @@ def test_ends_and_bad_probabilities(kernel):
     expected = np.array([-np.inf, np.inf, np.nan, np.nan, np.nan, np.nan, 0])
     np.testing.assert_array_equal(kernel.ppf(q, 2, 0, 0, 1), expected)
     np.testing.assert_array_equal(kernel.isf(q, 2, 0, 0, 1), -expected)
+
+
+# A poor start or step costs only time, so no test of the result would notice.
+
+
+def log_errors(kernel, stage, zeta, skew, q):
+    """Of the tail at that stage of the search; skew = b/(a + zeta)."""
+    law = (zeta * (1 + skew**2) / (1 - skew**2) / 4, zeta * 2 * skew / (1 - skew**2) / 4, 0, 4)
+    return np.abs(kernel.logcdf(stage(q, *law), *law) - np.log(q))
+
+
+@on_every_build
+def test_the_fitted_start_leaves_one_evaluation(kernel):
+    rng = np.random.default_rng(0)
+    zeta, skew = 10 ** rng.uniform(-1.2, 4, 20_000), rng.uniform(-0.63, 0.63, 20_000)
+    errors = log_errors(kernel, kernel.ppf_start, zeta, skew, ndtr(-rng.uniform(0, 3.7, 20_000)))
+    assert errors.max() < 1e-3
+    assert np.mean(errors < 5e-4) > 0.99
+
+
+@on_every_build
+def test_the_general_start_is_near_and_the_step_of_fifth_order(kernel):
+    rng = np.random.default_rng(1)
+    zeta, skew = 10 ** rng.uniform(-6, 3, 20_000), rng.uniform(-0.9, 0.9, 20_000)
+    q = ndtr(-rng.uniform(0, 8, 20_000))
+    start, step = (log_errors(kernel, f, zeta, skew, q) for f in (kernel.ppf_start, kernel.ppf_first_step))
+    assert np.median(start) < 0.13
+    assert log_errors(kernel, kernel.ppf_start, zeta, 0, q).max() < 1
+    near = (start > 0.01) & (start < 0.2)
+    assert np.quantile(step[near] / start[near] ** 5, 0.9) < 0.01
+    assert np.quantile(step[start > 0.2], 0.9) < 0.01

@@ -27,7 +27,8 @@ cdef inline vec by_position(const Table* table, vec x) noexcept nogil:
     """The key is first_key + |x - centre|, whose rounding only picks the piece. The last piece is NaN."""
     cdef mask lower = x < table.centre
     cdef vec key = minimum(magnitude(x - table.centre) + table.first_key, table.last_key)
-    cdef vec edge = negated_where(lower, without_low_bits(key, table.low_bits) - table.first_key) + table.centre
+    cdef vec edge = without_low_bits(key, table.low_bits) - table.first_key
+    edge = negated_where(lower, edge) + table.centre
     cdef vec value = piece_value(table, key, lower, x - edge)
     if table.function in (CDF, SF):  # the pieces hold the smaller tail
         return where(lower if table.function == CDF else ~lower, value, 1.0 - value)

@@ -15,6 +15,7 @@ from nigstats._kernel.functions.quantile_start cimport (
 )
 from nigstats._kernel.functions.quantile_step cimport finish_step
 from nigstats._kernel.functions.quantile_target cimport REMOTE, Target, remote_v, target_of
+from nigstats._kernel.interface cimport PPF_FIRST_STEP, PPF_START, Function
 from nigstats._kernel.math.elementary cimport LN2, log_scaled
 from nigstats._kernel.simd.vec cimport (
     bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec, where,
@@ -130,6 +131,10 @@ cdef inline void advance(Search* search, const Chunk* chunk, int index, bint mus
     search.wanted[index] &= ~bits(finished)
 
 
+cdef inline int steps_allowed(Function function) noexcept nogil:
+    return 0 if function == PPF_START else 1 if function == PPF_FIRST_STEP else MOST_STEPS
+
+
 cdef inline void find_offsets(Search* search, Chunk* chunk) noexcept nogil:
     search.target, search.target_power = scratch_column(chunk, 0), scratch_column(chunk, 1)
     search.offset, search.last_step = scratch_column(chunk, 2), scratch_column(chunk, 3)
@@ -144,7 +149,7 @@ cdef inline void find_offsets(Search* search, Chunk* chunk) noexcept nogil:
     task.output_count, task.outputs[0], task.outputs[1] = 2, search.proposal, search.residual
     cdef lanes_t unfinished
     cdef int steps, index
-    for steps in range(MOST_STEPS):
+    for steps in range(steps_allowed(chunk.function)):
         run(&task)
         unfinished = 0
         for index in range(chunk.blocks):

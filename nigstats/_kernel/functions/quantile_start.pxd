@@ -108,7 +108,7 @@ cdef inline vec chernoff_offset(const RoughLaw* law, vec v, mask lower) noexcept
 
 
 cdef inline vec general_offset(const RoughLaw* law, vec lam, mask lower) noexcept nogil:
-    """For any law, good to some tenths in log(tail).
+    """For any law, within 1 of log(tail) if b = 0, and mostly so if not.
 
     With W = cosh(tau) - 1 and b = 0, lam tends to log(1 + c W) in the Cauchy limit, where c runs from
     8/pi^2 at the median to pi/4 far out, and to E/ratio in the normal limit, where the ratio runs from pi/4
@@ -124,8 +124,7 @@ cdef inline vec general_offset(const RoughLaw* law, vec lam, mask lower) noexcep
     cdef vec curvature = fma(g, m, g), residual = bounded - fma(g, m, s)
     cdef vec slope = curvature + 1.0
     cdef vec step = residual * slope / fma(slope, slope, 0.5 * residual * curvature)
-    m = fma((1.0 + m) * step, fma(step, fma(step, 1.0 / 6, 0.5), 1.0), m)
-    cdef vec W = maximum(m, 0.0) * (1 / 0.82)
+    cdef vec W = maximum(expm1(s + step), 0.0) * (1 / 0.82)
     cdef vec E = zeta * W + (lam - bounded)  # past underflow, Chernoff's bound is as good as exact
     # The skew moves the centre from the median, b/(zeta + 1/2), to the mean far out. The weight is empirical.
     cdef vec weight = fma(minimum(E, 1e6) * minimum(W, 1.0), fma(minimum(E, 1e6), 0.02, zeta), zeta)

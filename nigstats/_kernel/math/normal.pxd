@@ -27,7 +27,7 @@ cdef inline Scaled normal_tail(vec score) noexcept nogil:
 
 
 cdef inline vec normal_score(Scaled tail) noexcept nogil:
-    """The score that has this tail, for exp(-1e30) <= tail <= 0.68.
+    """The score that has this tail, for exp(-1e30) <= tail <= 0.6.
 
     A rational gives v to six digits. One Halley step on Y(v) = v^2 - log(erfcx(v)/2) triples them:
     Y' = 2/(sqrt(pi) erfcx(v)) and Y'' = Y' (Y' - 2v).

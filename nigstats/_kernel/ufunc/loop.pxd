@@ -54,7 +54,7 @@ cdef inline Definition definition_of(Function function) noexcept nogil:
         return Definition(density, -INFINITY, INFINITY, -INFINITY, -INFINITY, False)
     if function in (functions.LOWER_PARTIAL_MEAN, functions.UPPER_PARTIAL_MEAN):
         return Definition(partial_mean, -INFINITY, INFINITY, NAN, NAN, True)
-    if function == functions.PPF:
+    if function in (functions.PPF, functions.PPF_START, functions.PPF_FIRST_STEP):
         return Definition(quantile, 0, 1, -INFINITY, INFINITY, False)
     if function == functions.ISF:
         return Definition(quantile, 0, 1, INFINITY, -INFINITY, False)

@@ -1,4 +1,4 @@
-"""The loop over a table: loc and scale, partial blocks, and the points that the table leaves to the kernel."""
+"""The loop over a table: loc and scale, partial blocks, and the points that it leaves to the kernel."""
 
 from libc.string cimport memcpy
 
@@ -61,7 +61,8 @@ cdef inline void table_loop(
         missed = bits(~(value == value)) if with_kernel else 0
         while missed and first_lane(missed) < count:
             lane = first_lane(missed)
-            misses.arguments[misses.count], misses.results[misses.count] = source[lane], results + start + lane
+            misses.arguments[misses.count] = source[lane]
+            misses.results[misses.count] = results + start + lane
             misses.count += 1
             missed &= missed - 1
         if count < LANES:
