@@ -36,21 +36,11 @@ def public_modules() -> Iterator[ModuleType]:
 
 
 def own_members(cls: type) -> list[str]:
-    """The public methods and properties that nigstats defines and documents itself."""
+    """The public methods and properties that nigstats itself defines."""
     bases = [base for base in cls.__mro__ if base.__module__.partition(".")[0] == "nigstats"]
-    names = {
-        name
-        for base in bases
-        for name, member in vars(base).items()
-        if not name.startswith("_") and (inspect.isroutine(member) or isinstance(member, property))
-    }
-    foreign = [base for base in cls.__mro__ if base not in bases]
+    members = {name: member for base in bases for name, member in vars(base).items() if name[0] != "_"}
     return sorted(
-        name
-        for name in names
-        if all(
-            inspect.getdoc(getattr(cls, name)) != inspect.getdoc(getattr(base, name, 0)) for base in foreign
-        )
+        name for name in members if inspect.isroutine(members[name]) or isinstance(members[name], property)
     )
 
 
@@ -59,7 +49,9 @@ def entry(module: ModuleType, name: str) -> str:
     thing, path = getattr(module, name), f"{module.__name__}.{name}"
     if inspect.isclass(thing):
         members = ", ".join(own_members(thing))
-        return f".. autoclass:: {path}\n" + (f"   :members: {members}\n" if members else "")
+        return f".. autoclass:: {path}\n" + (
+            f"   :undoc-members:\n   :members: {members}\n" if members else ""
+        )
     if inspect.isroutine(thing):
         return f".. autofunction:: {path}\n"
     if called := re.search(rf"``{name}(\(.*?\))``", thing.__doc__ or ""):  # a ufunc

@@ -15,6 +15,7 @@ from nigstats import norminvgauss_fast, paper, special
 THREADS, ROUNDS = 8, 15
 LAW = norminvgauss_fast(1.25, 0.5, loc=0.1, scale=2)
 BY_PAPER = norminvgauss_fast.with_method("paper")(1.25, 0.5)
+TABLE = LAW.tabulate()
 X = np.linspace(-30, 30, 2001)
 SAMPLE = LAW.rvs(200, random_state=1)
 
@@ -35,6 +36,9 @@ JOBS = {
     "paper": lambda k: [paper.cdf(X[::400], 2 + k, 1, 0, 1), BY_PAPER.ppf(np.full(6, 0.01 + k / 10))],
     "fit": lambda k: norminvgauss_fast.fit(SAMPLE[10 * k :]),
     "estimate": lambda k: nigstats.estimate(SAMPLE[10 * k :]).covariance,
+    "windows": lambda k: nigstats.estimate(SAMPLE[k:100], window=60, step=8).parameters,
+    # Its pieces are made on first use, so the threads race for that too.
+    "table": lambda k: [TABLE.cdf(X + k), TABLE.from_normal(X / (9 + k)), TABLE.rvs(X.size, random_state=k)],
     "workers": with_workers,
 }
 
