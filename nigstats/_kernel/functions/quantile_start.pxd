@@ -108,7 +108,7 @@ cdef inline vec chernoff_offset(const RoughLaw* law, vec v, mask lower) noexcept
 
 
 cdef inline vec general_offset(const RoughLaw* law, vec lam, mask lower) noexcept nogil:
-    """For any law, within 1 of log(tail) if b = 0, and mostly so if not.
+    """For any law, with a median error of 0.1 in log(tail).
 
     With W = cosh(tau) - 1 and b = 0, lam tends to log(1 + c W) in the Cauchy limit, where c runs from
     8/pi^2 at the median to pi/4 far out, and to E/ratio in the normal limit, where the ratio runs from pi/4
