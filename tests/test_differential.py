@@ -87,6 +87,8 @@ SCIPY_STOPS = "|".join(
     [
         # on fractions, decimals, object arrays and long doubles:
         r"not supported for the input types|loop of ufunc|Decimal|dtype\('(O|float128)'\)",
+        r"unsupported operand|float\(\) argument|boolean subtract",  # on mixtures of them, and on booleans
+        r"zero-size array",  # on empty data, where a guess spares it the error in other calls
         r"cannot be interpreted as an integer",  # on the order 2.0
         r"is NaN; solver|Optimization converged|failed to converge",  # on failures of its own methods
         r"_parse_args\(\) missing 1",  # on `args` that are not a tuple
