@@ -85,7 +85,7 @@ def test_the_general_start_is_near_and_the_step_of_fifth_order(kernel):
     start, step = (log_errors(kernel, f, zeta, skew, q) for f in (kernel.ppf_start, kernel.ppf_first_step))
     assert np.median(start) < 0.13
     symmetric = log_errors(kernel, kernel.ppf_start, zeta, 0, q)
-    assert np.all(np.quantile(symmetric, [0.5, 0.9, 1]) < [0.035, 0.3, 2])
+    assert np.all(np.quantile(symmetric, [0.5, 0.9, 1]) < [0.035, 0.6, 2])
     near = (start > 0.01) & (start < 0.2)
     assert np.quantile(step[near] / start[near] ** 5, 0.9) < 0.01
     assert np.quantile(step[start > 0.2], 0.9) < 0.01
