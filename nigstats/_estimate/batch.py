@@ -1,5 +1,6 @@
 """The results of many fits."""
 
+import datetime
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,7 +25,7 @@ _SHOWN_AT_EACH_END = 5  # rows of the printed table
 class Estimates:
     """What `estimate` returns for many samples: the attributes of `Estimate`, as arrays.
 
-    It is immutable, can be pickled, and prints as a short table. An integer or a column's name for each
+    It is immutable, can be pickled, and prints as a short table. A position, name or date for each
     dimension gives one `Estimate`; slices, or fewer indices, give a smaller batch. It keeps one copy of
     the data, for those results' plots.
 
@@ -275,7 +276,9 @@ Estimates.__module__ = "nigstats"  # for pickles
 
 
 def _position(key: Any, labels: Labels) -> Any:
-    """An integer, a slice or a vector, from one of those or from a name."""
+    """An integer, a slice or a vector, from one of those or from a name or a date."""
+    if isinstance(key, str | datetime.date) and hasattr(labels, "get_loc"):
+        key = labels.get_loc(key)
     if isinstance(key, str):
         found = [place for place, label in enumerate(labels) if label == key]
         if not found:

@@ -35,7 +35,7 @@ def as_reals(numbers: Any, name: str) -> tuple[Floats, Mask | None]:
             issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, numbers))
         ):
             numbers = np.ma.stack(numbers)
-        if np.ma.is_masked(numbers):
+        if isinstance(numbers, np.ma.MaskedArray) and np.ma.is_masked(numbers):
             mask = np.ma.getmaskarray(numbers)
             values = np.full(mask.shape, np.nan)
             values[~mask] = as_reals(np.asarray(numbers)[~mask], name)[0]
@@ -50,7 +50,7 @@ def as_reals(numbers: Any, name: str) -> tuple[Floats, Mask | None]:
 
 def columns_of(table: Any) -> list[tuple[Any, Any]]:
     """The labels and columns of a pandas or polars frame; none for anything else."""
-    if hasattr(table, "get_columns"):
+    if hasattr(type(table), "get_columns"):
         return [(column.name, column) for column in table.get_columns()]
     return list(table.items()) if hasattr(type(table), "columns") and hasattr(table, "items") else []
 

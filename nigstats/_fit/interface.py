@@ -37,11 +37,11 @@ class _Answer(NamedTuple):
 
 
 def fit(dist: Any, data: Any, *shapes: Any, **keywords: Any) -> tuple[Any, ...]:
-    if not (shapes or keywords) and type(data) is np.ndarray and data.dtype == np.float64:
+    if not (shapes or keywords or isinstance(data, CensoredData)):
         # The usual call, spared the arguments' handling, which would take as long as the search.
-        sample = sorted_sample(data.ravel())
-        row = fit_sample(Task.MAXIMUM, sample, _ALL_FREE)
-        if float(row["status"]) == Status.FOUND and row["observations"] == data.size:
+        values = as_reals(data, "data")[0].ravel()
+        row = fit_sample(Task.MAXIMUM, sorted_sample(values), _ALL_FREE)
+        if float(row["status"]) == Status.FOUND and float(row["observations"]) == values.size:
             return tuple(row["parameters"])
 
     method = keywords.pop("method", "mle").lower()
@@ -187,7 +187,9 @@ def _by_scipy(
         return _Answer(
             Status.FOUND, np.array(rv_continuous.fit(dist, data, a, b, **options), float), complaint
         )
-    except FitError as error:
+    except (FitError, ValueError) as error:  # SciPy raises the latter for moments that overflow
+        if optimizer is not None and not isinstance(error, FitError):
+            raise
         return _Answer(Status.NOT_CONVERGED, start.parameters, f"{error} The result is the search's start.")
 
 

@@ -208,6 +208,8 @@ def test_indexing():
     assert batch["oil"].to_frame().equals(whole.xs("oil", level=1))
     assert batch[::-2, [2, 0]].to_frame().index[1] == (FRAME.index[299], "gold")
     assert_equal(vars(batch[::-2, [2, 0]][1]["tin"]), vars(estimate(TABLE[30:280, 2])))
+    for date in (FRAME.index[259], str(FRAME.index[259].date())):
+        assert batch[date, "oil"].parameters == batch[1, 1].parameters
     assert estimate(TABLE, axis=0)[np.array([True, False, True])].to_frame().index.tolist() == [0, 2]
     for key, error in [(6, IndexError), ((0, 0, 0), IndexError), (1.5, IndexError), ("lead", KeyError)]:
         with pytest.raises(error):

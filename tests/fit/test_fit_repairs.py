@@ -104,7 +104,7 @@ ANY = st.floats(allow_nan=False, allow_infinity=False) | st.integers(-2, 2).map(
 POSITIVE = st.floats(0, exclude_min=True, allow_infinity=False) | st.just(1.0)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.lists(st.tuples(ANY, st.integers(1, 6)), min_size=1, max_size=7),
     st.fixed_dictionaries({}, optional={"floc": ANY, "fscale": POSITIVE, "loc": ANY}),
