@@ -16,6 +16,8 @@ from numpy.testing import assert_allclose, assert_equal
 import nigstats
 from nigstats import estimate
 from nigstats import norminvgauss_fast as nig
+from nigstats._fit.data import sorted_sample
+from nigstats._fit.maximum import condensed
 
 # A result in the first release's format, which every later one must open. Never regenerate it.
 FIRST_PICKLE = (
@@ -245,3 +247,11 @@ def test_plotting_without_matplotlib_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match=r"nigstats\[plot\]"):
         estimate(MONTHS).plot()
+
+
+def test_the_summary_of_a_large_sample_keeps_three_moments():
+    x = np.random.default_rng(9).lognormal(size=40_000)
+    values, weights = condensed(sorted_sample(x), 64)
+    assert values.size < 128
+    assert np.all(np.diff(values) > 0)
+    assert_allclose([weights @ values**k for k in range(4)], [np.sum(x**k) for k in range(4)], rtol=1e-12)

@@ -88,6 +88,28 @@ def test_normal_limit(fixed):
     assert_usable(result.parameters)
 
 
+@pytest.mark.parametrize(
+    ("x", "fixed", "limit"),
+    [
+        (LEVELS, {}, "normal"),
+        (LEVELS, {"fb": 2}, "normal"),
+        (LEVELS, {"floc": 0.5}, "normal"),
+        (LEVELS, {"fscale": 0.1}, "normal"),
+        (VIX, {}, "inverse Gaussian"),
+        (VIX, {"floc": 7}, "inverse Gaussian"),
+    ],
+    ids=lambda value: "" if isinstance(value, np.ndarray) else str(value),
+)
+def test_each_path_from_a_limit_gives_up_the_stated_amount(x, fixed, limit):
+    if limit == "normal":
+        supremum = stats.norm.logpdf(x, x.mean(), x.std()).sum()
+    else:
+        supremum = -stats.invgauss.nnlf(stats.invgauss.fit(x, 0.5, loc=7, scale=15, **fixed), x)
+    result = nigstats.estimate(x, **fixed)
+    assert result.limit == limit
+    assert supremum - log_likelihood(x, result.parameters) == pytest.approx(5e-4, rel=0.02)
+
+
 def test_cauchy_limit():
     x = np.r_[stats.cauchy.ppf(LEVELS), -1e12, 1e12]
     result = nigstats.estimate(x)
@@ -151,6 +173,9 @@ def test_a_search_that_does_not_converge_says_so():
 
 
 def test_a_maximum_that_doubles_cannot_express_is_reported():
-    with pytest.warns(RuntimeWarning, match="doubles cannot express"):
-        a, b, _, _ = nig.fit(MONTHS, fscale=1e-30)
-    assert abs(b) < a
+    with pytest.warns(RuntimeWarning, match="doubles cannot express") as caught:
+        result = nigstats.estimate(VIX, weights=np.full(VIX.size, 0.5), fscale=1e-30)
+    assert abs(result.parameters[1]) < result.parameters[0]
+    supremum = -stats.invgauss.nnlf(stats.invgauss.fit(VIX, 0.5, loc=7, scale=15), VIX) / 2
+    loss = float(str(caught[0].message).split()[-2])
+    assert loss == pytest.approx(supremum - result.log_likelihood, rel=0.01)

@@ -109,3 +109,18 @@ def test_goodness_of_fit_tells_a_good_model_from_a_bad_one():
     assert result.fit_result.params == nig.fit(DRAWS)
     assert result.pvalue > 0.1
     assert test(DRAWS + 8 * (np.arange(200) % 2)).pvalue == 1 / 50
+
+
+def test_the_start_has_the_moments_of_light_tails():
+    x = nig.ppf(np.arange(0.5, 500) / 500, 8, 2)
+    expected = x.mean(), x.var(), stats.skew(x), stats.kurtosis(x)
+    assert_allclose(nig.stats(*nig._fitstart(x), moments="mvsk"), expected, rtol=1e-9)
+
+
+@pytest.mark.parametrize(
+    "fixed", [{"fa": 2}, {"fb": 1}, {"fa": 2, "fb": 1}, {"fscale": 3}, {"floc": 1}], ids=str
+)
+def test_a_start_with_fixed_parameters_lies_on_the_data(fixed):
+    x = nig.ppf(np.arange(0.5, 500) / 500, 2, 1, 1, 3)
+    start = nig.fit(x, optimizer=lambda cost, first, args, disp: first, **fixed)
+    assert_allclose(nig.cdf(np.quantile(x, [0.1, 0.5, 0.9]), *start), [0.1, 0.5, 0.9], atol=0.035)

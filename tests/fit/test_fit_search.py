@@ -31,11 +31,13 @@ SKEWED = np.random.default_rng(0).lognormal(0, 1.5, (20, 200))
         pytest.param(windows(250), {"fb": 0}, 9.8, id="fb"),
         pytest.param(windows(250), {"floc": 0}, 54.5, id="floc"),
         pytest.param(windows(250), {"fscale": 0.01}, 226, id="fscale"),
+        pytest.param(windows(250), {"fb": 0.1, "fscale": 1e-4}, 240, id="fb and fscale"),
+        pytest.param(np.round(300 * windows(250)), {}, 3.38, id="ties"),
         pytest.param(BINS, {}, 6.3, id="bins"),
     ],
 )
 def test_passes_over_the_data(monkeypatch, samples, fixed, measured):
-    """A poor start, step or change of coordinates still finds the maximum, but later."""
+    """A poor start, step or change of coordinates finds the maximum later; a lost start saves passes."""
     fit_rows, passes = fits.fit_rows, []
 
     def counting(task, values, *others):
@@ -44,7 +46,7 @@ def test_passes_over_the_data(monkeypatch, samples, fixed, measured):
     monkeypatch.setattr(fits, "fit_rows", counting)
     for x in samples:
         nig.fit(x, **fixed)
-    assert np.mean(passes) < 1.05 * measured  # rounding, which differs between builds, moves a few steps
+    assert np.mean(passes) == pytest.approx(measured, rel=0.05)  # rounding moves a few steps between builds
 
 
 def test_a_thread_with_a_small_stack(run_python):
