@@ -1,10 +1,12 @@
 project(
-  'nigstats', 'c', 'cpp', 'cython',
+  'nigstats',
   version: '0.2.0',
   license: 'BSD-3-Clause',
   meson_version: '>=1.4',
   default_options: ['buildtype=release', 'c_std=c11', 'cpp_std=c++17', 'warning_level=1'],
 )
+# Named in project(), each compiler would also be probed for the build machine, which takes seconds.
+add_languages('c', 'cpp', 'cython', native: false)
 
 py = import('python').find_installation(pure: false)
 cpp = meson.get_compiler('cpp')

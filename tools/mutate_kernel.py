@@ -27,7 +27,8 @@ from tqdm import tqdm
 ROOT = Path(__file__).parents[1]
 KERNEL = ROOT / "nigstats/_kernel"
 TESTS = ["tests/kernel", "tests/test_table.py", "tests/test_moments.py", "tests/fit/test_fit_kernel.py"]
-SELECTION = "not generator and not stack and not metadata and not choice_of_build and not threads"
+# These run another process, or threads, which do not survive a fork.
+SELECTION = "not (generator or stack or metadata or choice_of_build or threads or dask)"
 MOST_SITES = 4096
 
 SWITCH = f"""

@@ -3,7 +3,7 @@
 1. ERFCX_FORM: 1 < z < 1e12, zeta > 0.75 and E (1 + max(b, 0)/a) < 1.7 zeta. These bounds keep the second
    pole's share, which cancels, below about half of the first's. Past z = 1e12, `classify` does not know E
    well enough.
-2. SMALL_Z: z <= 1 and E + zeta <= min(1, max(1.7, a + 1.05) - z), which holds for all z <= 1/2. The contour
+2. SMALL_Z: z <= 1 and E + zeta <= min(1, max(1.55, a + 1.05) - z), which holds for all z <= 1/2. The contour
    rule would take log(1/z) nodes. The series' terms cancel more as z, E + zeta and |x| grow: this bound,
    found with tools/hunt_errors.py, keeps its error below 2e-15.
 3. NEAR_POLES: z > 1, M > 0 and E + 2 zeta < 1/4. With both poles so near 0, the contour rule's pole terms
@@ -33,7 +33,7 @@ cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) n
     cdef lanes_t small = bits(g.z <= 1.0)
     members[ERFCX_FORM] = members[SMALL_Z] = members[NEAR_POLES] = 0
     if wanted & small:
-        limit = minimum(maximum(g.a + 1.05, 1.7) - g.z, 1.0)
+        limit = minimum(maximum(g.a + 1.05, 1.55) - g.z, 1.0)
         members[SMALL_Z] = wanted & small & bits(E + g.zeta <= limit)
     if wanted & ~small:
         cancellation = fma(maximum(g.b, 0.0), E, g.a * fma(g.zeta, -1.7, E))
