@@ -1,6 +1,5 @@
 """Measure the relative errors of nigstats and of SciPy against the tests' mpmath references."""
 
-import importlib
 import warnings
 
 import numpy as np
@@ -9,7 +8,7 @@ from timing import print_machine, print_table
 from tqdm import tqdm
 from workloads import Floats, reference
 
-from nigstats._kernel import usable_isas
+from nigstats._kernel import load_build, usable_isas
 
 GROUPS = {"cdf and sf": ("cdf", "sf"), "logcdf and logsf": ("logcdf", "logsf"), "pdf": ("pdf",)}
 GROUPS |= {"logpdf": ("logpdf",), "ppf and isf": ("ppf", "isf")}
@@ -42,8 +41,7 @@ def measure(name: str, functions: tuple[str, ...]) -> list[object]:
     for function in functions:
         inputs, truth, unit, excused = cases(reference.load(name), function)
         for isa in usable_isas():
-            build = importlib.import_module(f"nigstats._kernel.{isa}")
-            values = build.make_ufunc(function, standardised=False, name=function)(*inputs)
+            values = load_build(isa).make_ufunc(function, standardised=False, name=function)(*inputs)
             errors = np.maximum(np.abs(values - truth) - excused, 0) / unit
             ours += [(error, function, point) for error, point in zip(errors, inputs.T.tolist(), strict=True)]
         with warnings.catch_warnings(action="ignore"):

@@ -36,7 +36,7 @@ SWITCH = f"""
 extern "C" {{ int mutant = -1; char reached[{MOST_SITES}]; }}
 template <class Other> static inline void mutate(int, Other&) {{}}
 static NOT_INLINED void mutate(int site, vec& value) {{
-    reached[site] = 1;
+    if (simd::bits(value == vec(0.0)) != (1u << LANES) - 1) reached[site] = 1;  // zeros would not change
     if (site == mutant) value = value * 1.5;
 }}
 """
