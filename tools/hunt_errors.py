@@ -36,7 +36,7 @@ ALIASING = 52  # the sieve's rule has an error of exp(-52)
 
 def draw_laws(rng: np.random.Generator) -> tuple[Floats, Floats]:
     a = 10 ** np.where(rng.random(LAWS) < 0.7, rng.uniform(-2.5, 1.5, LAWS), rng.uniform(-6, 6, LAWS))
-    near_one = rng.choice([-1, 1], LAWS) * (1 - 10 ** rng.uniform(-9, 0, LAWS))
+    near_one = rng.choice([-1, 1], LAWS) * (1 - 10 ** rng.uniform(-15, 0, LAWS))
     return a, a * np.where(rng.random(LAWS) < 0.6, rng.uniform(-1, 1, LAWS), near_one)
 
 
@@ -140,10 +140,12 @@ def in_quantiles(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
     q = ndtr(-rng.random(a.size) * rng.choice([4, 37], a.size, p=[0.8, 0.2]))
     for isa, build in BUILDS.items():
         x = build.isf(q, a, b, 0, 1)
-        yield (
-            "Quantiles",
-            worst(quantile_claim(x, a, b, q), sieve(x, a, b), isa + " | `nig_isf({tail}, {a}, {b}, 0, 1)`"),
-        )
+        truth = sieve(x, a, b)
+        truth = np.where(
+            np.isnan(truth), build.sf(x, a, b, 0, 1), truth
+        )  # which still shows a poor last step
+        call = isa + " | `nig_isf({tail}, {a}, {b}, 0, 1)`"
+        yield "Quantiles", worst(quantile_claim(x, a, b, q), truth, call)
 
 
 def in_tables(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:

@@ -4,7 +4,7 @@ python tools/make_coefficients.py > nigstats/_kernel/math/coefficients.h
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice
 
 import mpmath as mp
 
@@ -13,9 +13,13 @@ Function = Callable[[mp.mpf], mp.mpf]
 DIGITS = 60
 SAMPLES = 48  # Chebyshev points, at least twice the unknowns of any fit
 CONTOUR_LEAST_Z = 0.5  # the large-argument Bessel fits reach down to the contour rule's region
-SERIES_TERMS = 19
-REMAINDER_EDGES = (1, 4.5, 24, mp.inf)  # in z
-NEGLIGIBLE = 5e-18  # a Chebyshev coefficient of the remainder, which is itself near 0.3
+SERIES_TERMS = 17  # the next is below 7e-17 at z = 1
+# Ranges of z, with the lengths of the rows: about the shortest that keep the error of F, near 0.3, at 4e-17.
+REMAINDERS = [
+    (1, 4.5, [17, 16, 15, 15, 14, 12, 11, 9, 7, 4, 1]),
+    (4.5, 24, [13, 13, 11, 10, 9, 7, 5, 3, 1]),
+    (24, mp.inf, [9, 8, 6, 5, 4, 2, 1]),
+]
 
 
 def horner(coefficients: Sequence[mp.mpf], x: mp.mpf) -> mp.mpf:
@@ -84,53 +88,50 @@ def k1_excess(y: mp.mpf) -> mp.mpf:
     return (mp.besselk(1, 1 / y) * mp.exp(1 / y) / mp.sqrt(mp.pi / 2 * y) - 1) / y
 
 
+def half_erfcx(v: mp.mpf) -> mp.mpf:
+    return mp.exp(v * v) * mp.erfc(v) / 2
+
+
 def erfc_inverse_ratio(r: mp.mpf) -> mp.mpf:
     return mp.findroot(lambda v: mp.sqrt(1 - mp.log(mp.erfc(v))) - r, (r - 1, r)) / (r - 1)
 
 
-def chebyshev_to_powers(count: int) -> mp.matrix:
-    """Column n holds the coefficients of T_n."""
-    powers = mp.eye(count)
-    for n in range(2, count):
-        for k in range(n):
-            powers[k, n] = 2 * powers[k - 1, n - 1] if k else 0
-            powers[k, n] -= powers[k, n - 2]
-        powers[n, n] = 2 * powers[n - 1, n - 1]
-    return powers
+def remainders(e: mp.mpf, cs: Sequence[mp.mpf]) -> list[mp.mpf]:
+    """The function F of erfcx_form.pxd at each c, by the midpoint rule in sqrt(w)."""
+    step = mp.mpf(1) / 8
+    nodes = [((k + 0.5) * step) ** 2 for k in range(60)]
+    roots = [(mp.sqrt(1 + (w - 1) * e), mp.exp(-w)) for w in nodes]
+    return [(1 + c) * step / mp.pi * mp.fsum(weight / (r * (r + c)) for r, weight in roots) for c in cs]
 
 
-def remainder_table(name: str, least_z: float, most_z: float, count: int = 24) -> Iterator[str]:
-    """The function F of erfcx_form.pxd: its Chebyshev series, truncated and rewritten in powers."""
+@mp.workdps(2 * DIGITS)  # the normal equations square the condition number
+def remainder_table(name: str, least_z: float, most_z: float, lengths: Sequence[int]) -> list[str]:
+    """F by least squares on a grid of Chebyshev points. Row m is the factor of (e/(1 + c) - 3e/4)^m, in
+    powers of e moved to [-1, 1]. It needs few terms, since the m-th derivative of F in c is of order e^m.
+    """
     low, high = 1 / mp.mpf(2 * most_z + 1), 1 / mp.mpf(2 * least_z + 1)
-    points = chebyshev_points(count)
-    step = mp.mpf(1) / 8  # of the midpoint rule in sqrt(w)
-    nodes = [(w, mp.exp(-w) * step / mp.pi) for w in (((k + 0.5) * step) ** 2 for k in range(60))]
-    values = mp.matrix(count)
-    for column, position in enumerate(points):
-        t = (high + low + (high - low) * position) / 2
-        roots = [(mp.sqrt(1 + (w - 1) * t), weight) for w, weight in nodes]
-        for row, c in enumerate(4 / (3 + point) - 1 for point in points):
-            values[row, column] = (1 + c) * mp.fsum(weight / (root * (root + c)) for root, weight in roots)
-    transform = mp.matrix([[mp.chebyt(n, x) * (2 if n else 1) / count for x in points] for n in range(count)])
-    series = transform * values * transform.T
-    lengths, dropped = [0], mp.mpf(0)
-    for row in reversed(range(count)):
-        kept = [n + 1 for n in range(count) if abs(series[row, n]) > NEGLIGIBLE]
-        lengths.insert(0, max([lengths[0], *kept]))
-        for n in range(lengths[0], count):
-            dropped += abs(series[row, n])
-            series[row, n] = 0
-    powers = chebyshev_to_powers(count)
-    coefficients = powers * series * powers.T
-    lengths = [length for length in lengths if length]
-    size = f"{sum(lengths)} terms; error below {float(dropped):.1e}"
-    yield f"\n// F for z from {least_z:g} to {float(most_z):g}, {size}"
-    yield "// The least z, and the slope and offset that take t to [-1, 1]"
-    yield table(f"{name}_RANGE", [least_z, 2 / (high - low), -(high + low) / (high - low)])
-    yield f"static constexpr double {name}[][{lengths[0]}] = {{"
-    for row, length in enumerate(lengths):
-        yield f"    {{\n{literals([coefficients[row, n] for n in range(length)], 8)}    }},"
-    yield "};"
+    grid = chebyshev_points(20)  # both the position of e and 4/(1 + c) - 3
+    es = [(high + low + (high - low) * position) / 2 for position in grid]
+    values = [value for e in es for value in remainders(e, [4 / (3 + point) - 1 for point in grid])]
+    terms = [(m, n) for m, length in enumerate(lengths) for n in range(length)]
+    in_e = [[e**m * position**n for e, position in zip(es, grid, strict=True)] for m, n in terms]
+    in_c = [[(point / 4) ** m for point in grid] for m, _ in terms]
+    columns = [[u * v for u in us for v in vs] for us, vs in zip(in_e, in_c, strict=True)]
+    # Each column is a product, and so is each entry of the normal equations.
+    indices = range(len(terms))
+    gram = [[mp.fdot(in_e[i], in_e[j]) * mp.fdot(in_c[i], in_c[j]) for j in indices] for i in indices]
+    solution = list(mp.cholesky_solve(gram, [mp.fdot(column, values) for column in columns]))
+    error = max(abs(mp.fdot(solution, row) - value) for *row, value in zip(*columns, values, strict=True))
+
+    rest = iter(solution)
+    return [
+        f"\n// F for z from {least_z:g} to {float(most_z):g}, {len(terms)} terms; error {float(error):.1e}",
+        "// The least z, and the slope and offset that take e to [-1, 1]",
+        table(f"{name}_RANGE", [least_z, 2 / (high - low), -(high + low) / (high - low)]),
+        f"static constexpr double {name}[][{lengths[0]}] = {{",
+        *(f"    {{\n{literals(list(islice(rest, length)), 8)}    }}," for length in lengths),
+        "};",
+    ]
 
 
 def lines() -> Iterator[str]:
@@ -149,7 +150,7 @@ def lines() -> Iterator[str]:
         "LOG", "2 (atanh(s) - s)/s^3 in s^2", of_square(lambda s: 2 * (mp.atanh(s) - s) / s**3), 0, 0.0295, 7
     )
     yield from approximation(
-        "ATAN", "(atan(t) - t)/t^3 in t^2", of_square(lambda t: (mp.atan(t) - t) / t**3), 0, 1, 21
+        "ATAN", "(atan(t) - t)/t^3 in t^2", of_square(lambda t: (mp.atan(t) - t) / t**3), 0, 1, 6, 7
     )
     yield from approximation(
         "SINH", "(sinh(t) - t)/t^3 in t^2", of_square(lambda t: (mp.sinh(t) - t) / t**3), 0, 0.017, 4
@@ -179,19 +180,22 @@ def lines() -> Iterator[str]:
         lambda y: (1 - mp.besselk(0, 1 / y) / mp.besselk(1, 1 / y)) / y,
         *(0, 1 / CONTOUR_LEAST_Z, 11, 12),
     )
-    yield from approximation(
-        "HALF_ERFCX", "exp(v^2) erfc(v)/2", lambda v: mp.exp(v * v) * mp.erfc(v) / 2, -0.35, mp.inf, 11, 12
-    )
+    yield from approximation("HALF_ERFCX", "exp(v^2) erfc(v)/2", half_erfcx, -0.35, mp.inf, 11, 12)
+    yield from approximation("FAR_ERFCX", "The same at the second pole", half_erfcx, 1.22, mp.inf, 9, 10)
     yield from approximation(
         "ERFC_INVERSE", "v/(r - 1) in r = sqrt(1 - log(erfc(v)))", erfc_inverse_ratio, 0.8, mp.inf, 6, 6
     )
-    for k, edges in enumerate(pairwise(REMAINDER_EDGES)):
-        yield from remainder_table(f"REMAINDER_{k}", *edges)
-    yield "\n// 1/n!, 1/(n + 1)^2 and 1/(2n + 1)"
+    for k, shape in enumerate(REMAINDERS):
+        yield from remainder_table(f"REMAINDER_{k}", *shape)
+    yield "\n// 1/n! and 1/(2n + 1)"
     orders = [mp.mpf(n) for n in range(SERIES_TERMS)]
     yield table("INVERSE_FACTORIAL", [1 / mp.factorial(n) for n in orders])
-    yield table("INVERSE_SQUARE", [1 / (n + 1) ** 2 for n in orders])
     yield table("INVERSE_ODD", [1 / (2 * n + 1) for n in orders])
+    yield "\n// For small z, from two orders higher: (n + 2)/(n + 1), 1/(n + 1)! and that over n + 1"
+    orders = [mp.mpf(n) for n in range(SERIES_TERMS + 2)]
+    yield table("TIMES_HIGHER", [(n + 2) / (n + 1) for n in orders])
+    yield table("TIMES_K0", [1 / mp.factorial(n + 1) for n in orders])
+    yield table("TIMES_Z_K1", [1 / mp.factorial(n + 1) / (n + 1) for n in orders])
     yield f"enum {{ SERIES_TERMS = {SERIES_TERMS} }};"
 
 

@@ -66,6 +66,15 @@ def test_output_overlaps_input(kernel, function, x, shift):
 
 
 @on_every_build
+@every_function
+@pytest.mark.parametrize("operand", range(1, 5))
+def test_output_is_a_parameter(kernel, function, x, operand):
+    ufunc, operands = getattr(kernel, function), [x, *(value + x / 10 for value in SHAPE)]
+    expected = ufunc(*operands)
+    np.testing.assert_array_equal(ufunc(*operands, out=operands[operand]), expected)
+
+
+@on_every_build
 def test_where_broadcasting_and_casting(kernel, x):
     out = kernel.cdf(x, *SHAPE, out=np.full_like(x, -1), where=x > 0.3)
     np.testing.assert_array_equal(out, np.where(x > 0.3, kernel.cdf(x, *SHAPE), -1))

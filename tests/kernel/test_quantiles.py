@@ -52,6 +52,15 @@ def test_the_cauchy_limit(kernel):
 
 
 @on_every_build
+def test_the_last_step_in_the_levy_limit(kernel):
+    """Here z is near 1e8 in the bulk, and the step's derivatives cancel."""
+    rng = np.random.default_rng(2)
+    a, q = 10 ** rng.uniform(1, 4.5, 200_000), rng.uniform(0.01, 0.5, 200_000)
+    law = (a, a * (1 - 10 ** rng.uniform(-15, -11, a.size)), 0, 1)
+    assert np.max(np.abs(kernel.sf(kernel.isf(q, *law), *law) / q - 1)) < 3e-15
+
+
+@on_every_build
 def test_ends_and_bad_probabilities(kernel):
     q = [0, 1, -0.1, 1.1, np.nan, np.inf, 0.5]
     expected = np.array([-np.inf, np.inf, np.nan, np.nan, np.nan, np.nan, 0])

@@ -1,13 +1,13 @@
 """The tail at the points of a chunk, grouped by region so that each method gets nearly full blocks."""
 
 from nigstats._kernel.functions.chunk cimport (
-    MOST_BLOCKS, Chunk, Column, block_of, parameters_of, parameters_vary, set_block,
+    Chunk, Column, block_of, parameters_of, parameters_vary, set_block,
 )
 from nigstats._kernel.interface cimport Function
 from nigstats._kernel.simd.vec cimport (
     LANES, count_lanes, first_lane, lanes_t, load, out_of_line, store, vec, vec_out_of_line,
 )
-from nigstats._kernel.tail.geometry cimport Geometry, Law, Parameters, mirror
+from nigstats._kernel.tail.geometry cimport Geometry, Parameters
 from nigstats._kernel.tail.regions cimport REGIONS, classify, set_tail
 from nigstats._kernel.tail.rescaling cimport set_geometry, set_law
 from nigstats._kernel.tail.result cimport Tail
@@ -20,7 +20,6 @@ cdef struct Block:
     int region
     vec x
     vec inputs[2]
-    Law law
     SeriesConstants series_constants
     Geometry geometry
     Tail tail
@@ -54,13 +53,12 @@ cdef inline Task task_on_argument(Chunk* chunk, void (*finish)(Block*) noexcept 
 cdef inline void set_block_law(const Task* task, Block* block, Parameters given) noexcept nogil:
     if task.x_is_offset:
         given.mu = vec(0.0)
-    out_of_line(set_law, &block.law, &given)
+    out_of_line(set_law, &block.geometry, &given)
     block.series_constants.known = False
 
 
 cdef inline void set_block_geometry(Block* block) noexcept nogil:
-    set_geometry(&block.geometry, &block.law, block.x)
-    mirror(&block.geometry)
+    set_geometry(&block.geometry, &block.x, True)
 
 
 cdef inline void solve(const Task* task, Block* block, int region, lanes_t members) noexcept nogil:
@@ -109,8 +107,10 @@ cdef inline void solve_gathered(
         scatter(&task.outputs[k], block.outputs[k], points, count)
 
 
-cdef inline void solve_in_place(const Task* task, Block* block, int index, lanes_t* waiting) noexcept nogil:
-    """Classify one block. A method that has most of it computes it here; the other lanes are left waiting."""
+cdef inline bint solve_in_place(const Task* task, Block* block, int index, lanes_t* waiting) noexcept nogil:
+    """Classify one block. A method that has most of it computes it here; the other lanes are left waiting.
+    True if there are none.
+    """
     cdef int region, k
     if parameters_vary(task.chunk):
         set_block_law(task, block, parameters_of(task.chunk, index))
@@ -121,45 +121,44 @@ cdef inline void solve_in_place(const Task* task, Block* block, int index, lanes
         if 2 * count_lanes(waiting[region]) > LANES:
             break
     else:
-        return
+        return False
     for k in range(task.input_count):
         block.inputs[k] = block_of(&task.inputs[k], index)
     out_of_line(solve, task, block, region, waiting[region])
-    waiting[region] = 0
     for k in range(task.output_count):
         set_block(&task.outputs[k], index, block.outputs[k])
+    cdef bint finished = waiting[region] == task.wanted[index]
+    waiting[region] = 0
+    return finished
 
 
 cdef inline void solve_all(const Task* task) noexcept nogil:
-    cdef lanes_t waiting[MOST_BLOCKS][REGIONS]
+    """The lanes that are left waiting join their region's queue, which is solved when it fills a block."""
+    cdef lanes_t waiting[REGIONS]
+    cdef int queues[REGIONS][LANES]
+    cdef int lengths[REGIONS]
     cdef Block block
     cdef int index, region
+    cdef lanes_t lanes
     block.function = task.chunk.function
+    lengths[:] = [0, 0, 0, 0]
     if not parameters_vary(task.chunk):
         set_block_law(task, &block, parameters_of(task.chunk, 0))
     for index in range(task.chunk.blocks):
-        if task.wanted[index]:
-            solve_in_place(task, &block, index, waiting[index])
-        else:
-            for region in range(REGIONS):
-                waiting[index][region] = 0
-
-    cdef int points[LANES]
-    cdef int count
-    cdef lanes_t lanes
-    for region in range(REGIONS):
-        count = 0
-        for index in range(task.chunk.blocks):
-            lanes = waiting[index][region]
+        if not task.wanted[index] or solve_in_place(task, &block, index, waiting):
+            continue
+        for region in range(REGIONS):
+            lanes = waiting[region]
             while lanes:
-                points[count] = index * LANES + first_lane(lanes)
+                queues[region][lengths[region]] = index * LANES + first_lane(lanes)
                 lanes &= lanes - 1
-                count += 1
-                if count == LANES:
-                    out_of_line(solve_gathered, task, &block, region, points, count)
-                    count = 0
-        if count:
-            out_of_line(solve_gathered, task, &block, region, points, count)
+                lengths[region] += 1
+                if lengths[region] == LANES:
+                    out_of_line(solve_gathered, task, &block, region, queues[region], LANES)
+                    lengths[region] = 0
+    for region in range(REGIONS):
+        if lengths[region]:
+            out_of_line(solve_gathered, task, &block, region, queues[region], lengths[region])
 
 
 cdef inline void run(const Task* task) noexcept nogil:

@@ -35,9 +35,9 @@ cdef struct BesselFactor:  # for w = 1/z: h(w) = value * exp(exponent), and the 
     vec value, exponent, slope, curvature
 
 
-cdef inline Derivatives differentiate(vec x, const double* rising, int terms) noexcept nogil:
+cdef inline Derivatives differentiate(vec x, const double* rising, size_t bytes_in_all) noexcept nogil:
     cdef Derivatives p
-    cdef int n
+    cdef int n, terms = <int>(bytes_in_all // sizeof(double))
     p.value, p.slope, p.curvature = vec(rising[terms - 1]), vec(0.0), vec(0.0)
     for n in range(terms - 2, -1, -1):
         p.curvature = fma(p.curvature, x, p.slope)
@@ -54,8 +54,8 @@ cdef inline BesselFactor factor_at_large_z(vec w, bint with_derivatives) noexcep
     if not with_derivatives:
         h.value = fma(w, polynomial(w, K1_EXCESS_NUMERATOR) / polynomial(w, K1_EXCESS_DENOMINATOR), 1.0)
         return h
-    cdef Derivatives N = differentiate(w, K1_EXCESS_NUMERATOR, sizeof(K1_EXCESS_NUMERATOR) // sizeof(double))
-    cdef Derivatives D = differentiate(w, K1_EXCESS_DENOMINATOR, sizeof(K1_EXCESS_DENOMINATOR) // sizeof(double))
+    cdef Derivatives N = differentiate(w, K1_EXCESS_NUMERATOR, sizeof(K1_EXCESS_NUMERATOR))
+    cdef Derivatives D = differentiate(w, K1_EXCESS_DENOMINATOR, sizeof(K1_EXCESS_DENOMINATOR))
     cdef vec inverse = 1.0 / D.value
     cdef vec ratio = N.value * inverse
     cdef vec slope = (N.slope - ratio * D.slope) * inverse

@@ -46,7 +46,7 @@ cdef inline void finish_partial_mean(Block* block) noexcept nogil:
     cdef mask larger = wants_larger_side(block, block.function == LOWER_PARTIAL_MEAN)
     cdef vec partial = unscaled(mean_over_smaller_tail(block)), tail = unscaled(block.tail.probability)
     partial = negated_where(g.mirrored, where(larger, g.b / g.zeta - partial, partial))
-    block.outputs[0] = partial * block.law.given.delta
+    block.outputs[0] = partial * g.law.given.delta
     block.outputs[1] = where(larger, 1.0 - tail, tail)
 
 
@@ -78,7 +78,7 @@ cdef inline void finish_shortfall(Block* block) noexcept nogil:
         within = ldexp(within, g.rescaling.length_shift)
     cdef vec outside = (g.b / g.zeta - unscaled(partial)) / (1.0 - unscaled(block.tail.probability))
     cdef mask larger = wants_larger_side(block, block.function == LOWER_SHORTFALL)
-    cdef vec value = negated_where(g.mirrored, where(larger, outside * block.law.given.delta, within))
+    cdef vec value = negated_where(g.mirrored, where(larger, outside * g.law.given.delta, within))
     # No q has so large an E: the distribution is narrower than an ulp of x, or x has overflowed.
     block.outputs[0] = where((block.tail.E > 1000.0) | (magnitude(block.x) > DBL_MAX), block.x, value)
 

@@ -29,8 +29,9 @@ cdef inline Derivatives log_density_derivatives(const Geometry* g, const Tail* t
     cdef vec inverse = reciprocal(g.a * g.omega)
     cdef vec D = fma(g.zeta, g.P, -g.b * tail.E) * g.omega * inverse, T = g.y * g.a * inverse
     # k = z (1 - K0/K1) and its derivatives in log(z). Each loses a factor z to cancellation, and is
-    # replaced by its limit when that is the better value.
-    cdef vec k = where(g.z > 1e8, 0.5, g.z - g.z * g.z * tail.bessel.k0 * reciprocal(tail.bessel.z_k1))
+    # replaced by its form for large z, 1/2 - 3/(8z) or 0, when that is the better value.
+    cdef vec k = g.z - g.z * g.z * tail.bessel.k0 * reciprocal(tail.bessel.z_k1)
+    k = where(g.z > 1e5, fma(inverse * g.delta, -0.375, 0.5), k)
     cdef vec excess = g.z * fma(k, 2.0, -1.0)
     cdef vec k1 = where(g.z > 1e5, 0.0, fma(k, 2.0 - k, excess))
     cdef vec k2 = where(g.z > 3e3, 0.0, fma(k1 + k1, g.z + 1.0 - k, excess))
@@ -74,7 +75,7 @@ cdef inline vec step_in_offset(const Block* block, vec step) noexcept nogil:
     cdef vec length = g.omega + magnitude(g.y)
     cdef vec inverse = reciprocal((1.0 + growth) * length)
     cdef vec shrinkage = growth * length * inverse  # 1 - exp(-|step|)
-    cdef vec central = 0.5 * growth * (2.0 + growth) * inverse * g.delta * block.law.given.delta
+    cdef vec central = 0.5 * growth * (2.0 + growth) * inverse * g.delta * g.law.given.delta
     cdef mask outward = (step < 0.0) ^ (block.x > 0.0)
     return negated_where(step < 0.0, fma(magnitude(block.x), where(outward, growth, shrinkage), central))
 

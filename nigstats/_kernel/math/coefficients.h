@@ -22,14 +22,14 @@ static constexpr double LOG[] = {
     0x1.7462bd483f492p-3, 0x1.39fd3fc599db5p-3, 0x1.2b66515583bc2p-3,
 };
 
-// (atan(t) - t)/t^3 in t^2, from 0 to 1; relative error of the fit 1.6e-17
-static constexpr double ATAN[] = {
-    -0x1.5555555555555p-2, 0x1.99999999998f2p-3, -0x1.249249248c459p-3, 0x1.c71c71c45bdefp-4,
-    -0x1.745d16f00067bp-4, 0x1.3b13aacbfee40p-4, -0x1.1110be2378e7bp-4, 0x1.e1dbf16bca410p-5,
-    -0x1.af001b6af816dp-5, 0x1.8547bce7f8540p-5, -0x1.60e2b3bc7baf1p-5, 0x1.3d27b7ab76cd3p-5,
-    -0x1.144c3ac493e7ap-5, 0x1.c319c8f48a72ap-6, -0x1.4ae5a9b9610f4p-6, 0x1.a0b3eb12d11dfp-7,
-    -0x1.ad22774ac1e01p-8, 0x1.55f4371b802a9p-9, -0x1.8799c9a91454ep-11, 0x1.1cd24961c6e4cp-13,
-    -0x1.897ffb8347b12p-17,
+// (atan(t) - t)/t^3 in t^2, from 0 to 1; relative error of the fit 1.0e-16
+static constexpr double ATAN_NUMERATOR[] = {
+    -0x1.5555555555555p-2, -0x1.81c9903d6f2eap-1, -0x1.31ecf1c177d08p-1, -0x1.94a85df72aeefp-3,
+    -0x1.993947a2cc65dp-6, -0x1.a70d65c9137bdp-11,
+};
+static constexpr double ATAN_DENOMINATOR[] = {
+    0x1.0000000000000p+0, 0x1.6e23f8fae029fp+1, 0x1.8a4576972cd9bp+1, 0x1.8c5eefa348d6ep+0,
+    0x1.755581dbc05b4p-2, 0x1.1ea86e1dfec2ep-5, 0x1.d574931536249p-11,
 };
 
 // (sinh(t) - t)/t^3 in t^2, from 0 to 0.017; relative error of the fit 9.7e-17
@@ -97,6 +97,18 @@ static constexpr double HALF_ERFCX_DENOMINATOR[] = {
     0x1.61e568facf7fbp-5, 0x1.983d8972bef7dp-8, 0x1.2ca5f39df6067p-11, 0x1.b1914592c01c4p-16,
 };
 
+// The same at the second pole, from 1.22 to inf; relative error of the fit 7.3e-17
+static constexpr double FAR_ERFCX_NUMERATOR[] = {
+    0x1.00000641724bap-1, 0x1.25e5c250459e6p+0, 0x1.49f2a0cb4a8bap+0, 0x1.d2d3fc8933f93p-1,
+    0x1.c579de05c2f40p-2, 0x1.3690f3c6675d1p-3, 0x1.282d045507be7p-5, 0x1.6ec4862571227p-8,
+    0x1.e6babbea0dd57p-12,
+};
+static constexpr double FAR_ERFCX_DENOMINATOR[] = {
+    0x1.0000000000000p+0, 0x1.b654994506631p+1, 0x1.5c463f751c343p+2, 0x1.52ac9f1b9f249p+2,
+    0x1.bed995d7ec28ap+1, 0x1.a213b61105715p+0, 0x1.184f964143fd2p-1, 0x1.0829fabc72c99p-3,
+    0x1.450a153751678p-6, 0x1.af5a4c429c3f7p-10,
+};
+
 // v/(r - 1) in r = sqrt(1 - log(erfc(v))), from 0.8 to inf; relative error of the fit 9.5e-07
 static constexpr double ERFC_INVERSE_NUMERATOR[] = {
     -0x1.4cc8848e4c820p-3, -0x1.113915374b134p+3, 0x1.78e877f0f5759p+3, 0x1.fe7ea1240a4e4p+3,
@@ -107,182 +119,189 @@ static constexpr double ERFC_INVERSE_DENOMINATOR[] = {
     0x1.66a62d1514183p+1, 0x1.156456575fb43p-4,
 };
 
-// F for z from 1 to 4.5, 130 terms; error below 3.5e-17
-// The least z, and the slope and offset that take t to [-1, 1]
+// F for z from 1 to 4.5, 121 terms; error 3.8e-17
+// The least z, and the slope and offset that take e to [-1, 1]
 static constexpr double REMAINDER_0_RANGE[] = {
     0x1.0000000000000p+0, 0x1.1249249249249p+3, -0x1.db6db6db6db6ep+0,
 };
 static constexpr double REMAINDER_0[][17] = {
     {
-        0x1.44d25b2adac81p-2, 0x1.88a3da1ff803fp-6, 0x1.9efd7e667feadp-9, 0x1.503be2627c0dep-12,
-        0x1.a074319d8294bp-15, 0x1.3c15e7155d58fp-18, 0x1.01aa926e83da8p-20, 0x1.d1d7915b9ab64p-25,
-        0x1.a46bb6ddce53dp-26, -0x1.d4a25debf1d7bp-31, 0x1.05afa9ca83f41p-30, -0x1.50ba19c39a83cp-33,
-        0x1.f85c4cc63d84cp-35, -0x1.bfe2fc5d8622cp-37, 0x1.0617fa8ab681ep-38, -0x1.0e0a87e0ac0d7p-39,
-        0x1.717c3275fcdf9p-41,
+        0x1.44d25b2adac81p-2, 0x1.88a3da1ff8078p-6, 0x1.9efd7e66808d0p-9, 0x1.503be26262208p-12,
+        0x1.a074319ad494dp-15, 0x1.3c15e7596d499p-18, 0x1.01aa94dd3acdep-20, 0x1.d1d6edc544cc1p-25,
+        0x1.a46974f96e1eap-26, -0x1.d43c7ed246fd5p-31, 0x1.05f9ce32a0f63p-30, -0x1.52da4f5c089a5p-33,
+        0x1.edb7f36d03a61p-35, -0x1.a8c8fd616c40cp-37, 0x1.3944c74f3a952p-38, -0x1.27192399bb733p-39,
+        0x1.0d38c535aa440p-41,
     },
     {
-        0x1.7f894f5224466p-8, 0x1.2312779758030p-8, 0x1.bf2b5ddcdf9f3p-11, 0x1.e5db134925d59p-14,
-        0x1.440394481c238p-16, 0x1.317a0ed5048c5p-19, 0x1.d01d07cc4f368p-22, 0x1.39aff4a60630bp-25,
-        0x1.84a1a97a312a5p-27, 0x1.a9b625d1e6915p-35, 0x1.cfe0ba6b2a5f6p-32, -0x1.dd225b61e637bp-35,
-        0x1.abb4d1d8af4abp-36, -0x1.650756f09f2a7p-38, 0x1.ef284c55a74e1p-40, -0x1.f7ad26c9fa87ap-41,
-        0x1.4c108bb977c8ap-42,
+        0x1.ba8abdfc51413p-4, 0x1.863e189b0d7ebp-6, 0x1.7ed05ae9357b3p-9, 0x1.28aef28c26cb7p-11,
+        0x1.b2db57089f5ebp-15, 0x1.d947392907deep-17, 0x1.9d4af2fea8108p-22, 0x1.f55aa45f37fddp-22,
+        -0x1.6dcce24b3a6e9p-25, 0x1.9927588a6ea1dp-26, -0x1.5d26eb95617b1p-28, 0x1.e07fc931b932ep-30,
+        -0x1.e3bae210579c5p-32, 0x1.2253f5617664ep-33, -0x1.36395900a6aefp-34, 0x1.b71660cd40b53p-36,
     },
     {
-        0x1.8fdc5bae702c1p-13, 0x1.005d80a3d5b87p-12, 0x1.c678ed7270896p-14, 0x1.94cbb7e3fe003p-16,
-        0x1.39cb1822f69aap-18, 0x1.89287346fc2b9p-21, 0x1.1f4b91e81a561p-23, 0x1.1f805bfb3ea22p-26,
-        0x1.000941f8a34ebp-28, 0x1.0cd999fc9e951p-32, 0x1.1be9fbb480a5ep-33, -0x1.1260782008211p-37,
-        0x1.ba5c1623437c8p-38, -0x1.4fe5bb2d71a7cp-40, 0x1.d0d6dae1d5d89p-41, -0x1.1a82ef3f15fe0p-42,
+        0x1.0a2df452081c8p-4, 0x1.b5474ea844ef4p-7, 0x1.e73b1bda63be0p-9, 0x1.7011f42b884d8p-12,
+        0x1.211f006f812b0p-13, -0x1.5cfcdf713579cp-21, 0x1.a86cab36e1b6dp-18, -0x1.ed131816804c7p-21,
+        0x1.c8f66e874ceccp-22, -0x1.d668d5056fafbp-24, 0x1.44a1977a3176bp-25, -0x1.666fadcd8f6acp-27,
+        0x1.d6162af14809cp-29, -0x1.03f0c8781ff0ap-29, 0x1.61f61642e2615p-31,
     },
     {
-        0x1.072b122562576p-18, 0x1.1bbda2a16e1a1p-17, 0x1.da4423fb548e6p-18, 0x1.8ed8db4db7b66p-19,
-        0x1.96395fb779e25p-21, 0x1.58c2ac14e27b0p-23, 0x1.0932b4135f19ep-25, 0x1.6931331f8d6fbp-28,
-        0x1.0dd568bc36e9cp-30, 0x1.21020e218fdb3p-33, 0x1.0c0c21ba049cbp-35, 0x1.f3a09e1e3c42cp-40,
-        0x1.07bce2033eb0fp-39, -0x1.2c781904e96e1p-42,
+        0x1.944679e866938p-6, 0x1.b564d1e546d21p-7, 0x1.7a230038fd046p-10, 0x1.da941742014b5p-11,
+        -0x1.4e590d1d4a372p-15, 0x1.0405accaceec9p-14, -0x1.a4861e86124b8p-17, 0x1.78dcafe6ef483p-18,
+        -0x1.c1be068cdb539p-20, 0x1.4550038537d94p-21, -0x1.b2af8dbd958b3p-23, 0x1.2a1b5d9948badp-24,
+        -0x1.a5814628cbe00p-26, 0x1.aaae044a60c0dp-27, -0x1.2d8b8f7bda065p-28,
     },
     {
-        0x1.7956297fa0449p-23, 0x1.b4a5a63c8271bp-22, 0x1.ad1b59cdad201p-22, 0x1.e77efa823942dp-23,
-        0x1.74b7b21d65143p-24, 0x1.a3f7a29835685p-26, 0x1.7f03258b7f8fep-28, 0x1.42cd198e7f6c6p-30,
-        0x1.e89427fc605cap-33, 0x1.6301a24ba49a3p-35, 0x1.f6bf94eee7e8bp-38, 0x1.6e9c663edbfbap-40,
-        0x1.68a32e4b468d1p-42,
+        0x1.4e6b2efc70a1cp-6, 0x1.ad70f1a19127bp-9, 0x1.f9b3d9de8c067p-9, -0x1.94ec30101378ep-12,
+        0x1.cbe397c872bdbp-12, -0x1.eefc1aa68939ap-14, 0x1.d185df3243519p-15, -0x1.42d28c3bfd3cep-16,
+        0x1.fa3951d9e05bep-18, -0x1.73be9012950bep-19, 0x1.07f0cd5d52d11p-20, -0x1.9a8f27f822b11p-22,
+        0x1.e996ea58e98dcp-23, -0x1.57274423a55e8p-24,
     },
     {
-        0x1.8d6fae0932e52p-30, 0x1.20ec5106f94cep-27, 0x1.09596a9df7efep-26, 0x1.dec98f30c8f72p-27,
-        0x1.fd9c4f66a9d5bp-28, 0x1.755f00a33e84ap-29, 0x1.b525c1ac69901p-31, 0x1.b0ace67cf5134p-33,
-        0x1.7709cad75523ap-35, 0x1.38b3765c470fdp-37, 0x1.179194424178ap-39, 0x1.bc27a0cc4d838p-42,
+        0x1.966c048e8be17p-9, 0x1.3d5adfb29e691p-7, -0x1.fcf6fc0b62b80p-10, 0x1.1f060bd56762ep-9,
+        -0x1.9be6b2be295cbp-11, 0x1.af093386827d0p-12, -0x1.5c69ba864ca36p-13, 0x1.2c9ff23ce5929p-14,
+        -0x1.f07f037caa9a8p-16, 0x1.d30eedc437550p-17, -0x1.c67e74e970c01p-18, 0x1.f6d9692c37765p-20,
     },
     {
-        0x1.2ea988072a591p-32, 0x1.9fe9aa2e5d87dp-31, 0x1.0612ea49e208ap-30, 0x1.b1588f4e2526fp-31,
-        0x1.117406ee965dep-31, 0x1.09d755ce15873p-32, 0x1.86a37a3b1e002p-34, 0x1.c914d8665be03p-36,
-        0x1.de5297fe123d6p-38, 0x1.08fe451cd2d7ep-39, 0x1.cf602e9a7fb33p-42,
+        0x1.651c5d74ca994p-7, -0x1.5893c1a6cad9ep-8, 0x1.e0a0929ad89e6p-8, -0x1.ddb0f0cbf2540p-9,
+        0x1.2847f8d9ace09p-9, -0x1.22ccb8e1f56e9p-10, 0x1.1c23bfac2ba35p-11, -0x1.ffdc013d1f2cfp-13,
+        0x1.15b501e386bcbp-13, -0x1.2639c2465463bp-14, 0x1.2c1f5c623c5f1p-16,
     },
     {
-        -0x1.255ddd181def1p-37, -0x1.88dbb2741a6a6p-37, 0x1.63d7dc498b3fdp-37, 0x1.171accaa307dcp-35,
-        0x1.0e289ebd253a8p-35, 0x1.3b56e230a8970p-36, 0x1.13973fb84fbedp-37, 0x1.9fade67179d45p-39,
-        0x1.31c5c299adf01p-40, 0x1.46d52657c30c7p-42,
+        -0x1.8f6ae9754709ap-8, 0x1.e659bcb7bcd5ep-7, -0x1.7696d296123afp-7, 0x1.27ceb85ab27c1p-7,
+        -0x1.5dd823474630dp-8, 0x1.a3c0f0f85edf0p-9, -0x1.0808bb93144a4p-9, 0x1.13c72f83f2c7dp-10,
+        -0x1.1743f7f09cb7ap-12,
     },
     {
-        0x1.1defb249069ffp-40, 0x1.891ed5573c0d4p-39, 0x1.c5c356d23f911p-39, 0x1.5282ecc53dd5fp-39,
-        0x1.d7bbead1f0911p-40, 0x1.31c7a8343ec1ap-40, 0x1.5e715ced3caf1p-41, 0x1.93db8b5feddd4p-42,
-        0x1.1a1337ab8cc3fp-43,
+        0x1.c5a5fb4762622p-7, -0x1.5fd911d6565a4p-6, 0x1.928530c96f7fbp-6, -0x1.5292332668b36p-6,
+        0x1.02cddc8a78cbbp-6, -0x1.18df186c0375cp-7, 0x1.2222db758cfd1p-9,
     },
     {
-        -0x1.4ff8d3f8a7e35p-44, -0x1.b2edf0147d272p-43, -0x1.82ea68eee3d59p-43, -0x1.ac80f6d4b24e6p-45,
-        0x1.09ea715a304fcp-44, 0x1.10107cfe31043p-43, 0x1.2d71d240229efp-44,
+        -0x1.30c20964b805dp-6, 0x1.3410a09b80533p-5, -0x1.f59deeb48f76ap-6, 0x1.5448f88754ef5p-7,
     },
     {
-        0x1.9134210983323p-48, 0x1.567dcb1db9c7cp-46, 0x1.3876ad79d9359p-45, 0x1.924c426503cc5p-46,
+        0x1.7779bb763fa43p-8,
     },
 };
 
-// F for z from 4.5 to 24, 85 terms; error below 2.8e-17
-// The least z, and the slope and offset that take t to [-1, 1]
+// F for z from 4.5 to 24, 72 terms; error 3.6e-17
+// The least z, and the slope and offset that take e to [-1, 1]
 static constexpr double REMAINDER_1_RANGE[] = {
     0x1.2000000000000p+2, 0x1.920d20d20d20dp+4, -0x1.8348348348348p+0,
 };
-static constexpr double REMAINDER_1[][14] = {
+static constexpr double REMAINDER_1[][13] = {
     {
-        0x1.2919637713ee8p-2, 0x1.7702f9b820856p-8, 0x1.1e118b01a9eedp-12, 0x1.e4fad7d2bbd6dp-19,
-        0x1.59a1ed9205d03p-21, -0x1.11c9c7bc94c06p-25, 0x1.8e79ef469a381p-28, -0x1.a6c70333fc4a4p-31,
-        0x1.11e9a28419cafp-33, -0x1.74a73ad8ca095p-36, 0x1.0cf33af60c70ap-38, -0x1.968a2ed14a8ddp-41,
-        0x1.93df3a221aa9dp-43, -0x1.825978eac43f3p-45,
+        0x1.2919637713ee8p-2, 0x1.7702f9b820923p-8, 0x1.1e118b01aef84p-12, 0x1.e4fad7c7c2be8p-19,
+        0x1.59a1ed2ec0ee5p-21, -0x1.11c9b30a229cap-25, 0x1.8e7aa27641f8fp-28, -0x1.a6d7ebb313009p-31,
+        0x1.11c4b658f2ea3p-33, -0x1.7149cd8d18543p-36, 0x1.107fb68f652d2p-38, -0x1.e8c974f44f2d2p-41,
+        0x1.72c7473d8c5e7p-43,
     },
     {
-        0x1.3c00ec3f0255dp-10, 0x1.d452344ae1397p-11, 0x1.115cefbdc3a22p-14, 0x1.60a552705043ep-20,
-        0x1.d3857353f1fb8p-23, -0x1.6c716d5dff6bap-27, 0x1.34321cd024fb4p-29, -0x1.57c42ca22b718p-32,
-        0x1.d7d468c5f864bp-35, -0x1.4ef6971b43507p-37, 0x1.f0e3f39e77e18p-40, -0x1.891ddfbf49e01p-42,
-        0x1.aebb92e8fbce9p-44, -0x1.83ed12af6b1bfp-46,
+        0x1.480df99831064p-4, 0x1.a3da2a1b96e9ap-8, 0x1.908ac9b609b6fp-14, 0x1.9550e5d91ae0fp-16,
+        -0x1.93ed98883202cp-20, 0x1.3754bfa12538dp-22, -0x1.6e8e3ef6cb841p-25, 0x1.fed33152dfe04p-28,
+        -0x1.73c13d5581502p-30, 0x1.1fe69eb0a2289p-32, -0x1.d1eaabaac810dp-35, 0x1.bb92c3667dce3p-37,
+        -0x1.a8acc19ba550ap-39,
     },
     {
-        0x1.961d1f76afb79p-17, 0x1.1137a19b94662p-16, 0x1.83c94397b2d49p-18, 0x1.1d759ab476388p-22,
-        0x1.53a3ce2069854p-25, -0x1.dd0b5e312d5a3p-30, 0x1.176e377260374p-31, -0x1.51a6c1d7dbdacp-34,
-        0x1.fdae699875ebap-37, -0x1.7f82a73465262p-39, 0x1.3e06ca09d09cap-41, -0x1.42f9169b81ca4p-43,
-        0x1.23abed6f7d2dep-45,
+        0x1.b5addd7702360p-5, 0x1.48f4773219dd6p-10, 0x1.087621358c6bbp-11, -0x1.5cd79a5335e82p-15,
+        0x1.31d8f24071cbbp-17, -0x1.9da64834176b2p-20, 0x1.3fa56bd5996cbp-22, -0x1.fb9517d34af67p-25,
+        0x1.b4e9aaf107ebep-27, -0x1.a9edbd15e89f8p-29, 0x1.3c8fafcafb4aap-31,
     },
     {
-        0x1.84c0ae30561dcp-26, 0x1.134769ce956dap-24, 0x1.1907e44cb856fp-24, 0x1.dc2859746e7f7p-26,
-        0x1.efcdb3c7ddda5p-29, -0x1.3f4cb11ec8110p-34, 0x1.1c56a1ac5ca38p-34, -0x1.8026c5dfac736p-37,
-        0x1.55f476068df79p-39, -0x1.229bcd5c48c20p-41, 0x1.3609f58048793p-43, -0x1.21f16f97b891cp-45,
+        0x1.b2f23f7d13896p-8, 0x1.716f80db6484ep-8, -0x1.686c052e642f5p-11, 0x1.85ff0e1e04d43p-13,
+        -0x1.3ccf05e9675b0p-15, 0x1.197d61a135691p-17, -0x1.f8845437504e3p-20, 0x1.daee416551e83p-22,
+        -0x1.ea1ac43e574a6p-24, 0x1.90d9496006506p-26,
     },
     {
-        0x1.751840072e4f3p-30, 0x1.c08932c242f6bp-29, 0x1.83d4f7df1bc86p-29, 0x1.158adc74e41a3p-30,
-        0x1.1f0f25d2c8e82p-33, 0x1.23df926286211p-36, 0x1.f236f6be090f3p-39, -0x1.76bcff71a70d6p-41,
-        0x1.2c5422090101bp-42, -0x1.3a7922296a353p-44,
+        0x1.b158b30bee37ap-6, -0x1.9f6c5dacebce9p-8, 0x1.3b8988d8b4c07p-9, -0x1.499a890f979bep-11,
+        0x1.600be513ca5a6p-13, -0x1.6c19c5af94e59p-15, 0x1.870640d75d74ep-17, -0x1.c252a817c0385p-19,
+        0x1.5d29511c63bbcp-21,
     },
     {
-        -0x1.56960a956187cp-36, -0x1.bb68b190b095ap-35, -0x1.8540fa97e8712p-35, -0x1.803d84725bac3p-37,
-        0x1.1d18ac942baabp-38, 0x1.01acc0ddb3bf4p-39, 0x1.69dddc89ecd39p-49, 0x1.adb68047636bep-47,
+        -0x1.9d1a2d5ceb5e0p-6, 0x1.280b726b0d4acp-6, -0x1.c040dfe94db0ap-8, 0x1.3434d3f6ee813p-9,
+        -0x1.8ba5d2139abe0p-11, 0x1.e2eb4031caf72p-13, -0x1.763a7ee98d770p-15,
     },
     {
-        0x1.8984172e54930p-41, 0x1.3dda7d3851340p-39, 0x1.89b193d787fa7p-39, 0x1.be5ddd3c8d383p-40,
-        0x1.8b110027a0c38p-42,
+        0x1.ed0761cea5aedp-5, -0x1.6a00993282697p-5, 0x1.674b350080901p-6, -0x1.0a89f76060d62p-7,
+        0x1.be73873654b25p-10,
     },
     {
-        -0x1.93621b76c62e3p-46, -0x1.72ca1431dc9e0p-44, -0x1.0c82b744f37e2p-43, -0x1.6c802469cea5dp-44,
-        -0x1.865ae059e9a41p-46,
+        -0x1.0047c8713b2cbp-3, 0x1.a5ba68f841727p-4, -0x1.01206c3a27878p-5,
     },
     {
-        0x1.546bd849b5c76p-51, 0x1.e7bc40c5925edp-49, 0x1.1973e439263adp-47, 0x1.7a0c9db75c3b7p-48,
+        0x1.f4c93d14f6d5dp-4,
     },
 };
 
-// F for z from 24 to inf, 53 terms; error below 1.5e-17
-// The least z, and the slope and offset that take t to [-1, 1]
+// F for z from 24 to inf, 35 terms; error 4.1e-17
+// The least z, and the slope and offset that take e to [-1, 1]
 static constexpr double REMAINDER_2_RANGE[] = {
     0x1.8000000000000p+4, 0x1.8800000000000p+6, -0x1.0000000000000p+0,
 };
-static constexpr double REMAINDER_2[][10] = {
+static constexpr double REMAINDER_2[][9] = {
     {
-        0x1.222c2f40afc06p-2, 0x1.5351a461a6aa6p-10, 0x1.25a48c8cb9141p-16, -0x1.074f666e3f115p-27,
-        0x1.3dd202e927599p-28, -0x1.358af888401c9p-33, 0x1.01a69f04892a1p-37, -0x1.cb27998839bf8p-42,
-        0x1.df6dde688c81dp-46, -0x1.2d98a8d8ba1b1p-49,
+        0x1.222c2f40afc07p-2, 0x1.5351a461a6b19p-10, 0x1.25a48c8c876e6p-16, -0x1.074f6782fb775p-27,
+        0x1.3dd211340ae3bp-28, -0x1.35899f2dfa1b7p-33, 0x1.017c7a06b938dp-37, -0x1.cfad7fb09e577p-42,
+        0x1.035b33859a235p-45,
     },
     {
-        0x1.81f11818a6520p-13, 0x1.8a94997d43eb8p-13, 0x1.143cb0cbb188ep-18, -0x1.6a8e56716b2b7p-30,
-        0x1.bd3690616b0d9p-30, -0x1.e1cdc2942141bp-35, 0x1.b5f92d3eef15fp-39, -0x1.a74537ea6b045p-43,
-        0x1.e8ae835c97e35p-47,
+        0x1.277c9672df8aap-4, 0x1.a74bc44210daep-10, -0x1.3b56289fe06cep-20, 0x1.61175d8cce06ap-21,
+        -0x1.87337f9f7ce15p-26, 0x1.64fe7a3ca5fbfp-30, -0x1.5a395ba2b471cp-34, 0x1.77e5a7a7c893bp-38,
     },
     {
-        0x1.70a854039a133p-22, 0x1.706173cdb0cabp-21, 0x1.6fea599e5a7e0p-22, 0x1.4a711101f1618p-33,
-        0x1.57365178d6eb3p-32, -0x1.bdadca11c8bd5p-37, 0x1.d64a123d28576p-41, -0x1.04e8b226ca649p-44,
-        0x1.3a4445153e268p-48,
+        0x1.b033577e3cabep-5, -0x1.4c5e6e0412648p-14, 0x1.b6956443e3a58p-15, -0x1.2baf8b19a4e8ap-19,
+        0x1.3d0b8149ccc84p-23, -0x1.31e0d5bed14f5p-27,
     },
     {
-        -0x1.288914a3440b3p-35, -0x1.19dea605894a7p-34, 0x1.1205c2fef80ecp-37, 0x1.38189555f4228p-34,
-        0x1.10110dcdda1f8p-35, -0x1.e10ff777a9795p-40, 0x1.4806daf8eae65p-43, -0x1.9fb68e1087ca5p-47,
+        -0x1.0a2b163ca5683p-9, 0x1.247f1906d1d4fp-9, -0x1.17ee5b789283bp-13, 0x1.6faaf3da8a4c3p-17,
+        -0x1.97eb66dcd22fdp-21,
     },
     {
-        0x1.ddd523799847bp-40, 0x1.d05b96550a66cp-38, 0x1.4c3b6b7eadd47p-37, 0x1.935bb7cc7c0d8p-38,
-        0x1.2a2175ab08d9fp-40, -0x1.06f9a1e57a613p-43, 0x1.0c1312a61f782p-46,
+        0x1.485c4e90c40aep-5, -0x1.277e8d5d228c6p-8, 0x1.10c8feb5db387p-11, -0x1.6d4be68882ab9p-15,
     },
     {
-        -0x1.0168cf21dcb08p-47, -0x1.349da6686264fp-45, -0x1.21f1f163b2e1cp-44, -0x1.ffdeb2d3752efp-45,
-        -0x1.7b2572f1063b3p-46, -0x1.a362cb1577e6dp-50,
+        -0x1.0bc44a96517dfp-4, 0x1.84ba2235d356fp-7,
     },
     {
-        -0x1.fae594df8e172p-57, 0x1.1b738b9844122p-52, 0x1.55d29b3e8e228p-50, 0x1.1b14eb3fce532p-50,
+        0x1.24db42cdd1b4ap-3,
     },
 };
 
-// 1/n!, 1/(n + 1)^2 and 1/(2n + 1)
+// 1/n! and 1/(2n + 1)
 static constexpr double INVERSE_FACTORIAL[] = {
     0x1.0000000000000p+0, 0x1.0000000000000p+0, 0x1.0000000000000p-1, 0x1.5555555555555p-3,
     0x1.5555555555555p-5, 0x1.1111111111111p-7, 0x1.6c16c16c16c17p-10, 0x1.a01a01a01a01ap-13,
     0x1.a01a01a01a01ap-16, 0x1.71de3a556c734p-19, 0x1.27e4fb7789f5cp-22, 0x1.ae64567f544e4p-26,
     0x1.1eed8eff8d898p-29, 0x1.6124613a86d09p-33, 0x1.93974a8c07c9dp-37, 0x1.ae7f3e733b81fp-41,
-    0x1.ae7f3e733b81fp-45, 0x1.952c77030ad4ap-49, 0x1.6827863b97d97p-53,
-};
-static constexpr double INVERSE_SQUARE[] = {
-    0x1.0000000000000p+0, 0x1.0000000000000p-2, 0x1.c71c71c71c71cp-4, 0x1.0000000000000p-4,
-    0x1.47ae147ae147bp-5, 0x1.c71c71c71c71cp-6, 0x1.4e5e0a72f0539p-6, 0x1.0000000000000p-6,
-    0x1.948b0fcd6e9e0p-7, 0x1.47ae147ae147bp-7, 0x1.0ecf56be69c90p-7, 0x1.c71c71c71c71cp-8,
-    0x1.83c977ab2beddp-8, 0x1.4e5e0a72f0539p-8, 0x1.23456789abcdfp-8, 0x1.0000000000000p-8,
-    0x1.c5894d10d4986p-9, 0x1.948b0fcd6e9e0p-9, 0x1.6b1490aa31a3dp-9,
+    0x1.ae7f3e733b81fp-45,
 };
 static constexpr double INVERSE_ODD[] = {
     0x1.0000000000000p+0, 0x1.5555555555555p-2, 0x1.999999999999ap-3, 0x1.2492492492492p-3,
     0x1.c71c71c71c71cp-4, 0x1.745d1745d1746p-4, 0x1.3b13b13b13b14p-4, 0x1.1111111111111p-4,
     0x1.e1e1e1e1e1e1ep-5, 0x1.af286bca1af28p-5, 0x1.8618618618618p-5, 0x1.642c8590b2164p-5,
     0x1.47ae147ae147bp-5, 0x1.2f684bda12f68p-5, 0x1.1a7b9611a7b96p-5, 0x1.0842108421084p-5,
-    0x1.f07c1f07c1f08p-6, 0x1.d41d41d41d41dp-6, 0x1.bacf914c1bad0p-6,
+    0x1.f07c1f07c1f08p-6,
 };
-enum { SERIES_TERMS = 19 };
+
+// For small z, from two orders higher: (n + 2)/(n + 1), 1/(n + 1)! and that over n + 1
+static constexpr double TIMES_HIGHER[] = {
+    0x1.0000000000000p+1, 0x1.8000000000000p+0, 0x1.5555555555555p+0, 0x1.4000000000000p+0,
+    0x1.3333333333333p+0, 0x1.2aaaaaaaaaaabp+0, 0x1.2492492492492p+0, 0x1.2000000000000p+0,
+    0x1.1c71c71c71c72p+0, 0x1.199999999999ap+0, 0x1.1745d1745d174p+0, 0x1.1555555555555p+0,
+    0x1.13b13b13b13b1p+0, 0x1.1249249249249p+0, 0x1.1111111111111p+0, 0x1.1000000000000p+0,
+    0x1.0f0f0f0f0f0f1p+0, 0x1.0e38e38e38e39p+0, 0x1.0d79435e50d79p+0,
+};
+static constexpr double TIMES_K0[] = {
+    0x1.0000000000000p+0, 0x1.0000000000000p-1, 0x1.5555555555555p-3, 0x1.5555555555555p-5,
+    0x1.1111111111111p-7, 0x1.6c16c16c16c17p-10, 0x1.a01a01a01a01ap-13, 0x1.a01a01a01a01ap-16,
+    0x1.71de3a556c734p-19, 0x1.27e4fb7789f5cp-22, 0x1.ae64567f544e4p-26, 0x1.1eed8eff8d898p-29,
+    0x1.6124613a86d09p-33, 0x1.93974a8c07c9dp-37, 0x1.ae7f3e733b81fp-41, 0x1.ae7f3e733b81fp-45,
+    0x1.952c77030ad4ap-49, 0x1.6827863b97d97p-53, 0x1.2f49b46814157p-57,
+};
+static constexpr double TIMES_Z_K1[] = {
+    0x1.0000000000000p+0, 0x1.0000000000000p-2, 0x1.c71c71c71c71cp-5, 0x1.5555555555555p-7,
+    0x1.b4e81b4e81b4fp-10, 0x1.e573ac901e574p-13, 0x1.db8b6f9266dd5p-16, 0x1.a01a01a01a01ap-19,
+    0x1.48c5892f7cd83p-22, 0x1.d96e5f25a9894p-26, 0x1.390327a26bdbdp-29, 0x1.7e9213ff67620p-33,
+    0x1.b2a2edd1e100cp-37, 0x1.cd3f30a008e6ap-41, 0x1.cb3264bf2e688p-45, 0x1.ae7f3e733b81fp-49,
+    0x1.7d570699739afp-53, 0x1.402321fc15331p-57, 0x1.feccf9f2a88ffp-62,
+};
+enum { SERIES_TERMS = 17 };

@@ -5,7 +5,7 @@ from nigstats._kernel.simd.vec cimport (
     anywhere, exponent_field, fma, magnitude, mask, maximum, minimum, nearest, polynomial,
     reciprocal, shifted, vec, vec_out_of_line, where,
 )
-from nigstats._kernel.math.coefficients cimport ATAN, EXP, LOG
+from nigstats._kernel.math.coefficients cimport ATAN_DENOMINATOR, ATAN_NUMERATOR, EXP, LOG
 
 cdef extern from *:
     const double PI "0x1.921fb54442d18p+1"
@@ -77,12 +77,14 @@ cdef inline vec expm1(vec x) noexcept nogil:
 cdef inline Scaled exp_of_minus(DoubleDouble x) noexcept nogil:
     """exp(-x) for any x > -1. The power is 0 up to x = 200, where products cannot yet underflow."""
     cdef vec n = nearest(x.high * -LOG2_E)
-    # The clamp acts past x = 1e15, where the remainder is below the rounding of n.
-    cdef vec remainder = clamp(less_multiple_of_ln2(-x.high, n) - x.low, -0.5, 0.5)
+    cdef vec remainder = less_multiple_of_ln2(-x.high, n) - x.low
     cdef mask far = x.high > 200.0
     cdef Scaled result
-    result.value = shifted(1.0 + reduced_expm1(remainder), where(far, 0.0, n))
-    result.power = where(far, 0.5 * n, 0.0)
+    result.power = vec(0.0)
+    if anywhere(far):
+        remainder = clamp(remainder, -0.5, 0.5)  # acts past x = 1e15, where it is below the rounding of n
+        result.power, n = where(far, 0.5 * n, 0.0), where(far, 0.0, n)
+    result.value = shifted(1.0 + reduced_expm1(remainder), n)
     return result
 
 
@@ -114,7 +116,8 @@ cdef inline Scaled split_off_exponent(vec a) noexcept nogil:
 cdef inline vec atan(vec t) noexcept nogil:
     """For |t| <= 1."""
     cdef vec square = t * t
-    return fma(t * square, polynomial(square, ATAN), t)
+    cdef vec inverse = reciprocal(polynomial(square, ATAN_DENOMINATOR))
+    return fma(t * square * polynomial(square, ATAN_NUMERATOR), inverse, t)
 
 
 cdef inline vec nearest_axis(vec sine, vec cosine) noexcept nogil:

@@ -18,7 +18,7 @@ from nigstats._kernel.simd.vec cimport (
     shifted_by_nearest, sqrt, vec, where,
 )
 from nigstats._kernel.tail.exponent cimport Exponent, exponent, exponential_factor
-from nigstats._kernel.tail.geometry cimport Geometry
+from nigstats._kernel.tail.geometry cimport Geometry, M_of, z_cos2_of
 from nigstats._kernel.tail.result cimport Tail, set_bessel
 
 cdef extern from *:
@@ -128,12 +128,13 @@ cdef inline PoleTerms pole_terms(
 
     # Poles less than a node apart nearly cancel: both count, or neither.
     cdef mask close = ((kappa + kappa) * g.delta < g.y) & (g.zeta < 1.0)
-    cdef mask second = first & (((magnitude(g.M) < kappa) & (g.z_cos2 > 0.0)) | close)
+    cdef vec M = M_of(g), z_cos2 = z_cos2_of(g)
+    cdef mask second = first & (((magnitude(M) < kappa) & (z_cos2 > 0.0)) | close)
     if not members & bits(second):
         return poles
     # For M > 0 the terms are subtracted, and theta2 - theta1 = 2 phi keeps their difference accurate.
-    cdef mask opposed = g.M > 0.0
-    cdef vec angle = 2.0 * atan(where(opposed, g.delta, -g.M) / where(opposed, g.omega + g.y, g.z + g.z_cos2))
+    cdef mask opposed = M > 0.0
+    cdef vec angle = 2.0 * atan(where(opposed, g.delta, -M) / where(opposed, g.omega + g.y, g.z + z_cos2))
     cdef vec gap = clamp(where(opposed, (kappa + kappa) * angle, kappa * angle - kappa_theta1), 0, 300)
     cdef vec twice_zeta = minimum(g.zeta + g.zeta, 300.0)
     cdef vec e1 = power.numerator / power.denominator  # exp(-kappa |theta|) at either pole

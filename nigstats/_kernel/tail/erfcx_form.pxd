@@ -6,7 +6,7 @@ share of the tail is
     exp(-E) (erfcx(v)/2 - v e F(e, c)/(1 + c)),    e = 1/(2z + 1),    c = sqrt(e (2z - v^2))
     F = (1 + c)/(2 pi) * integral over w > 0 of exp(-w)/(sqrt(w) r (r + c)),    r = sqrt(1 + (w - 1) e)
 
-times sign(M) for the second. F is nearly constant, and a polynomial in e and 1/(1 + c) replaces the nodes of
+times sign(M) for the second. F is nearly constant, and a polynomial in e and e/(1 + c) replaces the nodes of
 the contour rule at half their cost.
 
 Region: 1 < z < 1e12, with the poles well apart.
@@ -15,7 +15,7 @@ Worst error found: WORST1
 
 from nigstats._kernel.math.bessel cimport large_scaled_bessel
 from nigstats._kernel.math.coefficients cimport (
-    HALF_ERFCX_DENOMINATOR, HALF_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_0_RANGE, REMAINDER_1,
+    FAR_ERFCX_DENOMINATOR, FAR_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_0_RANGE, REMAINDER_1,
     REMAINDER_1_RANGE, REMAINDER_2, REMAINDER_2_RANGE,
 )
 from nigstats._kernel.math.double_double cimport DoubleDouble
@@ -25,8 +25,8 @@ from nigstats._kernel.simd.vec cimport (
     bits, fma, inverse_sqrt, lanes_t, magnitude, mask, maximum, negated_where, polynomial, polynomial_pair,
     reciprocal, vec, where,
 )
-from nigstats._kernel.tail.exponent cimport exponential_factor, refined_exponent
-from nigstats._kernel.tail.geometry cimport Geometry
+from nigstats._kernel.tail.exponent cimport exponent_by_difference, exponential_factor
+from nigstats._kernel.tail.geometry cimport Geometry, M_of
 from nigstats._kernel.tail.result cimport Tail, set_bessel
 
 
@@ -34,21 +34,20 @@ cdef inline vec position_in(const double* fitted_range, vec e) noexcept nogil:
     return fma(e, fitted_range[1], fitted_range[2])
 
 
-cdef inline void remainders(
-    vec* F1, vec* F2, vec z, vec e, vec inverse1, vec inverse2, lanes_t members
-) noexcept nogil:
-    """F at both poles, given their 1/(1 + c), from the polynomial for each member's z."""
-    cdef vec y1 = fma(inverse1, 4.0, -3.0), y2 = fma(inverse2, 4.0, -3.0), at1, at2  # in [-1, 1]
+cdef inline void remainders(vec* F1, vec* F2, vec z, vec e, vec u1, vec u2, lanes_t members) noexcept nogil:
+    """F at both poles, given their u = e/(1 + c), from the polynomial for each member's z."""
+    cdef vec s1 = fma(e, -0.75, u1), s2 = fma(e, -0.75, u2), at1, at2  # within e/4 of 0
     cdef mask low = z < REMAINDER_1_RANGE[0], high = z >= REMAINDER_2_RANGE[0]
     cdef lanes_t low_members = members & bits(low), high_members = members & bits(high)
-    F1[0] = F2[0] = vec(0.0)
     if members & ~(low_members | high_members):
-        polynomial_pair(F1, F2, position_in(REMAINDER_1_RANGE, e), y1, y2, REMAINDER_1)
+        polynomial_pair(F1, F2, position_in(REMAINDER_1_RANGE, e), s1, s2, REMAINDER_1)
+    else:
+        F1[0] = F2[0] = vec(0.0)
     if low_members:
-        polynomial_pair(&at1, &at2, position_in(REMAINDER_0_RANGE, e), y1, y2, REMAINDER_0)
+        polynomial_pair(&at1, &at2, position_in(REMAINDER_0_RANGE, e), s1, s2, REMAINDER_0)
         F1[0], F2[0] = where(low, at1, F1[0]), where(low, at2, F2[0])
     if high_members:
-        polynomial_pair(&at1, &at2, position_in(REMAINDER_2_RANGE, e), y1, y2, REMAINDER_2)
+        polynomial_pair(&at1, &at2, position_in(REMAINDER_2_RANGE, e), s1, s2, REMAINDER_2)
         F1[0], F2[0] = where(high, at1, F1[0]), where(high, at2, F2[0])
 
 
@@ -57,30 +56,26 @@ cdef inline void erfcx_form_tail(
 ) noexcept nogil:
     cdef vec root_e = inverse_sqrt(fma(g.z, 2.0, 1.0))
     cdef vec e = root_e * root_e
+    cdef DoubleDouble E = exponent_by_difference(g, fma(e, e, e))  # e + e^2 is near enough to 1/(2z)
+    cdef vec square2 = fma(g.zeta, 2.0, E.high + E.low)
+    cdef Scaled factor = exponential_factor(g, E)
+
     # v^2 (2z - v^2) is P^2 at the first pole and M^2 at the second.
     cdef vec cofactor = g.z + g.z_cos1  # 2z - v1^2
-    cdef vec inverse_root1 = inverse_sqrt(cofactor)
-    cdef vec v1 = g.P * inverse_root1
-    cdef vec product = fma(g.P, g.P, (g.zeta + g.zeta) * cofactor)  # v2^2 cofactor: it need not wait for v1
-    cdef vec inverse_root2 = inverse_sqrt(product)
-    cdef vec v2 = product * inverse_root2 * inverse_root1
-    cdef vec c1 = cofactor * inverse_root1 * root_e
-    cdef vec sum1 = 1.0 + c1, sum2 = fma(magnitude(g.M) * inverse_root2, c1, 1.0)  # 1 + c
-
-    # One division serves the second erfcx and both 1/(1 + c).
-    cdef vec denominator2 = polynomial(v2, HALF_ERFCX_DENOMINATOR), sums = sum1 * sum2
-    cdef vec inverse = reciprocal(sums * denominator2)
-    cdef vec first = half_erfcx(v1), second = polynomial(v2, HALF_ERFCX_NUMERATOR) * (sums * inverse)
-    inverse = inverse * denominator2
-    cdef vec inverse1 = sum2 * inverse, inverse2 = sum1 * inverse, F1, F2
-    cdef DoubleDouble E = refined_exponent(g, v1 * v1, fma(e, e, e))  # e + e^2 is near enough to 1/(2z)
-    cdef Scaled factor = exponential_factor(g, E)
-    remainders(&F1, &F2, g.z, e, inverse1, inverse2, members)
-    first = fma(-(v1 * e * inverse1), F1, first)
-    second = negated_where(g.M < 0.0, fma(-(v2 * e * inverse2), F2, second))
+    cdef vec inverse_root1 = inverse_sqrt(cofactor), inverse_v2 = inverse_sqrt(square2), M = M_of(g)
+    cdef vec v1 = g.P * inverse_root1, v2 = square2 * inverse_v2
+    cdef vec sum1 = fma(cofactor * inverse_root1, root_e, 1.0)  # 1 + c
+    cdef vec sum2 = fma(magnitude(M) * inverse_v2, root_e, 1.0)
+    cdef vec ratio = e * reciprocal(sum1 * sum2)
+    cdef vec u1 = sum2 * ratio, u2 = sum1 * ratio, F1, F2
+    cdef vec first = half_erfcx(v1)
+    cdef vec second = polynomial(v2, FAR_ERFCX_NUMERATOR) / polynomial(v2, FAR_ERFCX_DENOMINATOR)
+    remainders(&F1, &F2, g.z, e, u1, u2, members)
+    first = fma(-(v1 * u1), F1, first)
+    second = negated_where(M < 0.0, fma(-(v2 * u2), F2, second))
     tail.probability.value = (first - second) * factor.value
     tail.probability.power = factor.power
-    tail.E = E.high
+    tail.E = v1 * v1
     if with_density:
         set_bessel(tail, large_scaled_bessel(maximum(g.z, 1.0)), factor.value)
         tail.skew_term = (first + second) * factor.value * g.b * reciprocal(g.zeta)

@@ -1,11 +1,12 @@
 """E and exp(-E). E runs up to 745 before the tail underflows, and needs an absolute error of 1e-16."""
 
 from nigstats._kernel.math.double_double cimport (
-    DoubleDouble, fast_two_sum, small_difference, times, times_double, two_sum,
+    DoubleDouble, fast_two_sum, pair, product_minus, small_difference, times, times_double, two_product,
+    two_sum,
 )
 from nigstats._kernel.math.elementary cimport Scaled, exp_of_minus, ldexp
 from nigstats._kernel.simd.vec cimport fma, magnitude, reciprocal, vec, where
-from nigstats._kernel.tail.geometry cimport Angle, Geometry, exact_angle
+from nigstats._kernel.tail.geometry cimport Angle, Geometry, Law, exact_angle
 
 
 # E, with two quantities that share its division.
@@ -21,7 +22,7 @@ cdef inline DoubleDouble refined_exponent(const Geometry* g, vec rough, vec inve
     if g.rescaled:
         angle = g.angle
     else:
-        angle = exact_angle(g.law, g.exact_y)
+        angle = exact_angle(&g.law, g.exact_y)
     cdef DoubleDouble other = two_sum(rough, angle.cosine.high + angle.cosine.high)
     other.low = fma(angle.cosine.low, 2.0, other.low)
     cdef vec residual = small_difference(times(angle.sine, angle.sine), times_double(other, rough))
@@ -38,6 +39,25 @@ cdef inline Exponent exponent(const Geometry* g, vec z) noexcept nogil:
     cdef vec rough = where(g.z_cos1 > 0.0, g.P * result.half_tangent, total)
     result.E = refined_exponent(g, rough, 0.5 * result.inverse_z)
     return result
+
+
+cdef inline DoubleDouble exponent_by_difference(const Geometry* g, vec inverse_2z) noexcept nogil:
+    """z - beta y - zeta with every rounding put back, in fewer operations than `exponent`.
+
+    Its error is absolute, z/1e32, and its low part is as large as z/1e16: so it is for z < 1e12 only.
+    """
+    cdef const Law* law = &g.rescaled_law if g.rescaled else &g.law
+    cdef vec y = g.exact_y.high, alpha = law.given.alpha
+    # delta^2 + y^2 - omega^2 is what the root left out.
+    cdef DoubleDouble omega2 = two_product(g.omega, g.omega), delta2 = two_product(g.delta, g.delta)
+    cdef DoubleDouble y2 = fast_two_sum(omega2.high, -delta2.high)
+    cdef vec rest = fma(y + y, g.exact_y.low, (delta2.low - omega2.low) - y2.low)
+    rest = product_minus(y, y, y2.high) + rest
+    cdef vec z_low = fma(rest * alpha, alpha * inverse_2z, product_minus(alpha, g.omega, g.z))
+    cdef DoubleDouble beta_y = times_double(g.exact_y, law.given.beta)
+    cdef DoubleDouble difference = fast_two_sum(g.z, -beta_y.high)
+    cdef DoubleDouble E = fast_two_sum(difference.high, -g.zeta)
+    return pair(E.high, (E.low + difference.low) + (z_low - (beta_y.low + law.zeta.low)))
 
 
 cdef inline Scaled exponential_factor(const Geometry* g, DoubleDouble E) noexcept nogil:

@@ -31,6 +31,9 @@ cdef struct Law:
     DoubleDouble zeta
     DoubleDouble b
     mask extreme  # these lanes need rescaling, whatever x is
+    bint any_extreme  # in any lane: these three let most blocks skip some work
+    bint any_mu
+    bint any_symmetric
 
 
 # The powers of two by which an extreme point was moved to a moderate one; 0 for other points.
@@ -49,23 +52,22 @@ cdef struct Angle:
 
 
 cdef struct Geometry:
-    vec y
-    vec delta
-    vec omega
+    Law law
+    vec delta  # these three are the law's, and are stored again only after rescaling
     vec a
-    vec b
     vec zeta
+    vec y
+    vec omega
+    vec b
     vec z
     vec P
     vec z_cos1
-    vec M
-    vec z_cos2
+    DoubleDouble exact_y  # before mirroring
     mask mirrored
     bint rescaled  # in any lane
-    Rescaling rescaling  # these two are set only if so
+    Rescaling rescaling  # these three are set only if so
+    Law rescaled_law
     Angle angle
-    const Law* law  # and these two only if not
-    DoubleDouble exact_y
 
 
 cdef inline void set_products(Law* law, vec alpha, vec beta, vec delta) noexcept nogil:
@@ -75,20 +77,31 @@ cdef inline void set_products(Law* law, vec alpha, vec beta, vec delta) noexcept
     law.b = two_product(beta, delta)
 
 
-cdef inline void set_moderate_geometry(Geometry* g, const Law* law, DoubleDouble y) noexcept nogil:
-    g.y = y.high
-    g.delta = law.given.delta
-    g.omega = positive_sqrt(fma(g.y, g.y, g.delta * g.delta))
-    g.a = law.given.alpha * g.delta
+cdef inline void set_law_terms(Geometry* g, const Law* law) noexcept nogil:
+    g.delta, g.a, g.zeta = law.given.delta, law.given.alpha * law.given.delta, law.zeta.high
+
+
+cdef inline void set_omega(Geometry* g, const Law* law, vec y) noexcept nogil:
+    g.omega = positive_sqrt(fma(y, y, law.given.delta * law.given.delta))
+
+
+cdef inline void set_point_terms(Geometry* g, const Law* law, DoubleDouble y) noexcept nogil:
+    g.y, g.exact_y = y.high, y
     g.b = law.b.high
-    g.zeta = law.zeta.high
-    g.z = law.given.alpha * g.omega
     # P cancels near the mean, where it decides the side.
     cdef vec small_terms = fma(y.low, law.gamma.high, fma(g.y, law.gamma.low, -law.b.low))
     g.P = product_minus(g.y, law.gamma.high, g.b) + small_terms
-    g.M = fma(g.b, 2.0, g.P)
     g.z_cos1 = fma(g.y, law.given.beta, g.zeta)
-    g.z_cos2 = fma(g.y, law.given.beta, -g.zeta)
+    g.z = law.given.alpha * g.omega
+
+
+# The second pole's terms cost less to compute than to store.
+cdef inline vec M_of(const Geometry* g) noexcept nogil:
+    return fma(g.b, 2.0, g.P)
+
+
+cdef inline vec z_cos2_of(const Geometry* g) noexcept nogil:
+    return fma(g.zeta, -2.0, g.z_cos1)
 
 
 cdef inline Angle exact_angle(const Law* law, DoubleDouble y) noexcept nogil:
@@ -104,5 +117,4 @@ cdef inline void mirror(Geometry* g) noexcept nogil:
     g.mirrored = fma(g.P + g.P, g.delta, g.y) < 0.0
     g.y = negated_where(g.mirrored, g.y)
     g.b = negated_where(g.mirrored, g.b)
-    g.M = negated_where(g.mirrored, g.M)
     g.P = negated_where(g.mirrored, g.P)

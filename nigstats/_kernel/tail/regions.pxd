@@ -11,10 +11,12 @@
 4. CONTOUR: the rest.
 """
 
-from nigstats._kernel.simd.vec cimport bits, fma, lanes_t, maximum, minimum, out_of_line, vec, where
+from nigstats._kernel.simd.vec cimport (
+    anywhere, bits, fma, lanes_t, mask, maximum, minimum, out_of_line, vec, where,
+)
 from nigstats._kernel.tail.contour cimport contour_tail
 from nigstats._kernel.tail.erfcx_form cimport erfcx_form_tail
-from nigstats._kernel.tail.geometry cimport Geometry
+from nigstats._kernel.tail.geometry cimport Geometry, M_of, z_cos2_of
 from nigstats._kernel.tail.result cimport Tail
 from nigstats._kernel.tail.series cimport SeriesConstants, near_poles_tail, small_z_tail, update_constants
 
@@ -29,7 +31,8 @@ cdef enum:
 cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) noexcept nogil:
     """Share the wanted lanes out among the regions."""
     cdef vec E = g.z - g.z_cos1  # to an absolute error of z/1e16
-    cdef vec cancellation, limit
+    cdef vec cancellation, limit, M, z_cos2
+    cdef mask near
     cdef lanes_t small = bits(g.z <= 1.0)
     members[ERFCX_FORM] = members[SMALL_Z] = members[NEAR_POLES] = 0
     if wanted & small:
@@ -39,11 +42,11 @@ cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) n
         cancellation = fma(maximum(g.b, 0.0), E, g.a * fma(g.zeta, -1.7, E))
         members[ERFCX_FORM] = wanted & ~small & bits((g.zeta > 0.75) & (cancellation < 0.0) & (g.z < 1e12))
     wanted &= ~(members[SMALL_Z] | members[ERFCX_FORM])
-    if wanted & ~small:
+    if wanted & ~small and anywhere(g.zeta < 0.13):
         # E + 2 zeta = M^2/(z + z cos(theta2)); the difference z - z cos(theta2) would cancel.
-        members[NEAR_POLES] = wanted & ~small & bits(
-            (g.M > 0.0) & (g.z_cos2 > 0.0) & (4.0 * g.M * g.M < g.z + g.z_cos2)
-        )
+        M, z_cos2 = M_of(g), z_cos2_of(g)
+        near = (M > 0.0) & (z_cos2 > 0.0) & (4.0 * M * M < g.z + z_cos2)
+        members[NEAR_POLES] = wanted & ~small & bits(near)
     members[CONTOUR] = wanted & ~members[NEAR_POLES]
 
 
@@ -61,5 +64,5 @@ cdef inline void set_tail(
             out_of_line(small_z_tail, tail, g, constants, with_density)
         else:
             out_of_line(near_poles_tail, tail, g, constants, with_density)
-    # The median of a symmetric law is exact.
-    tail.probability.value = where((g.y == 0.0) & (g.b == 0.0), 0.5, tail.probability.value)
+    if g.law.any_symmetric:  # then the median is exact
+        tail.probability.value = where((g.y == 0.0) & (g.b == 0.0), 0.5, tail.probability.value)

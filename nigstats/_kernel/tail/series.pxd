@@ -12,10 +12,12 @@ when these are close.
 """
 
 from nigstats._kernel.math.bessel cimport Bessel, large_scaled_bessel, small_bessel
-from nigstats._kernel.math.coefficients cimport INVERSE_FACTORIAL, INVERSE_ODD, INVERSE_SQUARE, SERIES_TERMS
+from nigstats._kernel.math.coefficients cimport (
+    INVERSE_FACTORIAL, INVERSE_ODD, SERIES_TERMS, TIMES_HIGHER, TIMES_K0, TIMES_Z_K1,
+)
 from nigstats._kernel.math.elementary cimport PI, angle_from_axis, clamp, exp, expm1, nearest_axis
 from nigstats._kernel.simd.vec cimport fma, magnitude, maximum, minimum, negated_where, reciprocal, vec
-from nigstats._kernel.tail.geometry cimport Geometry
+from nigstats._kernel.tail.geometry cimport Geometry, M_of, z_cos2_of
 from nigstats._kernel.tail.result cimport Tail, set_bessel
 
 cdef extern from *:
@@ -26,7 +28,8 @@ cdef extern from *:
 cdef struct SeriesConstants:
     bint known
     vec excess  # exp(2 zeta) - 1
-    vec psi_from_axis  # for b > 0
+    vec axis  # pi/2 - psi for b > 0 is this multiple of pi/2,
+    vec psi_from_axis  # less this
 
 
 # H at the second pole, and (H(first) - H(second))/(2 zeta), by Horner's rule.
@@ -39,6 +42,7 @@ cdef inline void update_constants(SeriesConstants* constants, const Geometry* g)
     if g.rescaled or not constants.known:
         constants.known = not g.rescaled  # rescaling depends on x
         constants.excess = expm1(2.0 * minimum(g.zeta, 1.0))
+        constants.axis = PI / 2 - nearest_axis(g.zeta, magnitude(g.b))
         constants.psi_from_axis = angle_from_axis(g.zeta, magnitude(g.b))
 
 
@@ -57,7 +61,7 @@ cdef inline void join_poles(
     Tail* tail, const Geometry* g, Horner H, vec phi, vec supplement, vec excess, bint with_density
 ) noexcept nogil:
     """phi is (theta2 - theta1)/2 and supplement is pi - theta2. A part of either may be moved to H."""
-    cdef vec second = 0.5 * fma(-g.M, H.value, supplement)  # pi G(theta2)
+    cdef vec second = 0.5 * fma(-M_of(g), H.value, supplement)  # pi G(theta2)
     cdef vec difference = fma(g.b, H.value, fma(-g.zeta * g.P, H.divided_difference, phi))
     tail.probability.value = fma(-excess, second, difference) * (1 / PI)
     tail.probability.power = -0.5 * g.rescaling.delta_shift if g.rescaled else vec(0.0)
@@ -66,31 +70,36 @@ cdef inline void join_poles(
         tail.skew_term = tail.skew_term * g.b * reciprocal(g.zeta)
 
 
+cdef inline vec bessel_terms(const Bessel* k, int n) noexcept nogil:
+    return fma(k.k0, TIMES_K0[n], k.z_k1 * TIMES_Z_K1[n])
+
+
 cdef inline void small_z_tail(
     Tail* tail, const Geometry* g, const SeriesConstants* constants, bint with_density
 ) noexcept nogil:
-    """Region 2, z <= 1: H(p) = sum of m_n p^n/n!, with the moments m_n of K0(z s) by their stable recurrence
-    (n + 1)^2 m_n = z^2 m_(n+2) + z K1 + (n + 1) K0.
+    """Region 2, z <= 1: H(p) = sum of c_n p^n, where n! c_n is the n-th moment of K0(z s). Downwards,
+    c_n = z^2 c_(n+2) (n + 2)/(n + 1) + (K0 + z K1/(n + 1))/(n + 1)! is stable.
 
     Worst error found: WORST2
     """
     cdef vec z = minimum(g.z, 1.0)
     cdef Bessel k = small_bessel(z)
-    cdef vec square = z * z, above = vec(0.0), two_above = vec(0.0), moment
+    cdef vec square = z * z, c
     cdef vec coefficients[SERIES_TERMS]
-    cdef int n
-    for n in range(SERIES_TERMS - 1, 0, -1):
-        moment = fma(square, two_above, fma(k.k0, n + 1.0, k.z_k1)) * INVERSE_SQUARE[n]
-        coefficients[n] = moment * INVERSE_FACTORIAL[n]
-        two_above, above = above, moment
+    cdef int last, n
+    for last in range(SERIES_TERMS - 2, SERIES_TERMS):  # the odd orders, then the even ones
+        c = bessel_terms(&k, last + 2)
+        for n in range(last, 0, -2):
+            c = fma(square * TIMES_HIGHER[n], c, bessel_terms(&k, n))
+            coefficients[n] = c
     # Near z = 1 the tail is a quarter of its terms. So the series is that of H - 1, whose roundings are
     # smaller; the 1 goes with the angles, and each angle is taken straight from its two sides.
-    coefficients[0] = fma(square, two_above, k.k0 + (k.z_k1 - 1.0))
-    cdef Horner H = sum_series(coefficients, g.z_cos1, g.z_cos2)
+    coefficients[0] = fma(square + square, c, k.k0 + (k.z_k1 - 1.0))
+    cdef Horner H = sum_series(coefficients, g.z_cos1, z_cos2_of(g))
     cdef vec phi = nearest_axis(g.delta, g.y) + angle_from_axis(g.delta, g.y)
-    cdef vec axis = nearest_axis(g.zeta, -g.b)  # of pi - psi
+    cdef vec axis = PI / 2 + negated_where(g.b < 0.0, constants.axis)  # of pi - psi
     cdef vec rest = fma(axis, -PI_ROUNDING, negated_where(g.b < 0.0, constants.psi_from_axis) + phi)
-    join_poles(tail, g, H, phi + g.b, (axis - g.M) - rest, constants.excess, with_density)
+    join_poles(tail, g, H, phi + g.b, (axis - M_of(g)) - rest, constants.excess, with_density)
     tail.E = g.z - g.z_cos1
     if with_density:
         set_bessel(tail, k, exp(clamp(g.z_cos1, -1, 1)))

@@ -16,7 +16,7 @@ from nigstats._kernel.functions.probability cimport probability
 from nigstats._kernel.functions.quantile cimport quantile
 from nigstats._kernel.interface cimport Function
 from nigstats._kernel.simd.vec cimport (
-    LANES, bits, count_lanes, lanes_t, load, magnitude, mask, out_of_line, store, vec, where,
+    LANES, bits, count_lanes, lanes_t, magnitude, mask, out_of_line, store, vec, where,
 )
 
 cdef enum:
@@ -86,36 +86,35 @@ cdef inline bint is_everywhere(const Column* column, double value) noexcept nogi
     return column.step == 0 and column.values[0] == value
 
 
-cdef inline void copy(double* target, const double* source, int count) noexcept nogil:
-    cdef int index, point
-    for index in range(count // LANES):
-        store(target + index * LANES, load(source + index * LANES))
-    for point in range(count - count % LANES, count):
-        target[point] = source[point]
+cdef inline bint is_whole_blocks(Py_ssize_t stride, int count) noexcept nogil:
+    """Such an operand needs no copy."""
+    return stride == sizeof(double) and count % LANES == 0
 
 
-cdef inline void read(Column* column, const char* source, Py_ssize_t stride, int count) noexcept nogil:
+cdef inline void read(Column* column, char* source, Py_ssize_t stride, int count) noexcept nogil:
     cdef int point
-    if stride == 0 or count == 1:
+    if is_whole_blocks(stride, count):
+        column[0] = Column(<double*>source, 1)
+    elif stride == 0 or count == 1:
         fill(column, (<const double*>source)[0])
-        return
-    column.step = 1
-    if stride == sizeof(double):
-        copy(column.values, <const double*>source, count)
     else:
-        for point in range(count):
-            column.values[point] = (<const double*>(source + point * stride))[0]
-    for point in range(count, (count + LANES - 1) // LANES * LANES):
-        column.values[point] = column.values[count - 1]
+        column.step = 1
+        for point in range((count + LANES - 1) // LANES * LANES):
+            column.values[point] = (<const double*>(source + min(point, count - 1) * stride))[0]
+
+
+cdef inline bint overlaps(const double* target, Column** inputs, int count) noexcept nogil:
+    cdef int k
+    for k in range(5):
+        if inputs[k].values < target + count and target < inputs[k].values + count:
+            return True
+    return False
 
 
 cdef inline void write(char* target, Py_ssize_t stride, const double* values, int count) noexcept nogil:
     cdef int point
-    if stride == sizeof(double):
-        copy(<double*>target, values, count)
-    else:
-        for point in range(count):
-            (<double*>(target + point * stride))[0] = values[point]
+    for point in range(count):
+        (<double*>(target + point * stride))[0] = values[point]
 
 
 cdef inline mask is_valid(const Chunk* chunk, int index) noexcept nogil:
@@ -134,15 +133,17 @@ cdef inline mask is_inside(vec argument, const Definition* definition) noexcept 
     return (argument > definition.lowest) & (argument < definition.highest)
 
 
-cdef inline void standardise(Chunk* chunk) noexcept nogil:
+cdef inline void standardise(Chunk* chunk, double* memory) noexcept nogil:
+    """`memory` is the argument's own, which `read` may have passed over."""
+    cdef Column standardised = Column(memory, 1)
     cdef vec offset
     cdef int index
     if is_everywhere(&chunk.loc, 0) and is_everywhere(&chunk.scale, 1):
         return
     for index in reversed(range(chunk.blocks)):  # so that a shared argument is overwritten last
         offset = block_of(&chunk.argument, index) - block_of(&chunk.loc, index)
-        set_block(&chunk.argument, index, offset / block_of(&chunk.scale, index))
-    chunk.argument.step = 1
+        set_block(&standardised, index, offset / block_of(&chunk.scale, index))
+    chunk.argument = standardised
 
 
 cdef inline void unstandardise(Chunk* chunk) noexcept nogil:
@@ -195,7 +196,7 @@ cdef inline void lay_out(Chunk* chunk, double* memory, int capacity) noexcept no
 cdef inline void loop(
     Function function, bint standardised, char** operands, Py_ssize_t size, const Py_ssize_t* strides
 ) noexcept nogil:
-    """A chunk is read whole before it is written, so the output may overlap an input."""
+    """The output may be one of the inputs."""
     cdef double on_stack[COLUMNS * POINTS_ON_STACK]
     cdef int capacity = <int>min((size + LANES - 1) // LANES * LANES, <Py_ssize_t>MOST_POINTS)
     cdef void* on_heap = NULL
@@ -216,22 +217,32 @@ cdef inline void loop(
     fill(&chunk.mu if standardised else &chunk.loc, 0)
     fill(&chunk.delta if standardised else &chunk.scale, 1)
 
+    cdef double* own_result = chunk.result.values
+    cdef double* own[5]  # the columns' memory, for the operands that need a copy
+    own[:] = [inputs[0].values, inputs[1].values, inputs[2].values, inputs[3].values, inputs[4].values]
     cdef Definition definition = definition_of(function)
     cdef Py_ssize_t start = 0
+    cdef char* target
+    cdef bint direct
     cdef int count, k
     while start < size:
         count = <int>min(<Py_ssize_t>capacity, size - start)
         chunk.blocks = (count + LANES - 1) // LANES
         for k in range(5):
+            inputs[k].values = own[k]
             out_of_line(read, inputs[k], operands[k] + start * strides[k], strides[k], count)
         if standardised and takes_position(function):
-            standardise(&chunk)
+            standardise(&chunk, own[0])
+        target = operands[5] + start * strides[5]
+        direct = is_whole_blocks(strides[5], count) and not overlaps(<double*>target, inputs, count)
+        chunk.result.values = <double*>target if direct else own_result
         select_points(&chunk, &definition)
         definition.compute(&chunk)
         fill_in_other_points(&chunk, &definition)
         if standardised and not takes_position(function):
             unstandardise(&chunk)
-        write(operands[5] + start * strides[5], strides[5], chunk.result.values, count)
+        if not direct:
+            write(target, strides[5], own_result, count)
         start += count
     if on_heap != NULL:
         free(on_heap)
