@@ -45,8 +45,8 @@ if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3
   # The source asks for each true call by name: see out_of_line in simd/vec.pxd.
   tuning += '-DCYTHON_INLINE=inline __attribute__((always_inline, unused))'
   if cpp.get_id() == 'gcc'
-    # Of -O3, only the unrolling of loops over coefficients helps.
-    tuning += ['-O2', '-fno-tree-vectorize']
+    # The source is vectorised and unrolled by hand. These passes only lengthen the build, by a fifth.
+    tuning += ['-O2', '-fno-tree-vectorize', '-fno-tree-pta', '-fno-tree-pre', '-fno-gcse', '-fno-code-hoisting']
   endif
 endif
 
