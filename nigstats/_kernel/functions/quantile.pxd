@@ -1,6 +1,6 @@
 """The inverses of the tail: steps of fifth order inside a bracket ("Quantiles" in docs/kernel.md).
 
-Worst error found: WORSTQ
+Worst error found: 1.5e-15 at isf(0.029246153415791287), a = 0.0768274640479318, b = 0.06214339636956215.
 """
 
 from libc.float cimport DBL_MAX

@@ -7,7 +7,7 @@ The poles at t = i theta1 and i theta2 come arbitrarily near the real axis. What
 at a simple pole is known exactly, and is added back. It takes 10 to 22 nodes.
 
 Region: z > 1/2, wherever no other method serves.
-Worst error found: WORST4
+Worst error found: 2.4e-15 at x = 16107.8985129706, a = 0.13062418624331662, b = 0.1306083406462053.
 """
 
 from nigstats._kernel.math.bessel cimport large_scaled_bessel

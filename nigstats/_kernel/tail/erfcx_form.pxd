@@ -10,7 +10,7 @@ times sign(M) for the second. F is nearly constant, and a polynomial in e and e/
 the contour rule at half their cost.
 
 Region: 1 < z < 1e12, with the poles well apart.
-Worst error found: WORST1
+Worst error found: 2.8e-15 at x = 3.7606197622621536, a = 595.1682755415989, b = 352.00953601072314.
 """
 
 from nigstats._kernel.math.bessel cimport large_scaled_bessel

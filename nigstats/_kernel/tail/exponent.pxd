@@ -49,7 +49,7 @@ cdef inline DoubleDouble exponent_by_difference(const Geometry* g, vec inverse_2
     cdef const Law* law = &g.rescaled_law if g.rescaled else &g.law
     cdef vec y = g.exact_y.high, alpha = law.given.alpha
     # delta^2 + y^2 - omega^2 is what the root left out.
-    cdef DoubleDouble omega2 = two_product(g.omega, g.omega), delta2 = two_product(g.delta, g.delta)
+    cdef DoubleDouble omega2 = two_product(g.omega, g.omega), delta2 = law.delta_squared
     cdef DoubleDouble y2 = fast_two_sum(omega2.high, -delta2.high)
     cdef vec rest = fma(y + y, g.exact_y.low, (delta2.low - omega2.low) - y2.low)
     rest = product_minus(y, y, y2.high) + rest

@@ -30,6 +30,7 @@ cdef struct Law:
     DoubleDouble gamma
     DoubleDouble zeta
     DoubleDouble b
+    DoubleDouble delta_squared
     mask extreme  # these lanes need rescaling, whatever x is
     bint any_extreme  # in any lane: these three let most blocks skip some work
     bint any_mu
@@ -75,6 +76,7 @@ cdef inline void set_products(Law* law, vec alpha, vec beta, vec delta) noexcept
     cdef DoubleDouble zeta = times_double(law.gamma, delta)
     law.zeta = fast_two_sum(zeta.high, zeta.low)
     law.b = two_product(beta, delta)
+    law.delta_squared = two_product(delta, delta)
 
 
 cdef inline void set_law_terms(Geometry* g, const Law* law) noexcept nogil:
@@ -82,7 +84,7 @@ cdef inline void set_law_terms(Geometry* g, const Law* law) noexcept nogil:
 
 
 cdef inline void set_omega(Geometry* g, const Law* law, vec y) noexcept nogil:
-    g.omega = positive_sqrt(fma(y, y, law.given.delta * law.given.delta))
+    g.omega = positive_sqrt(fma(y, y, law.delta_squared.high))
 
 
 cdef inline void set_point_terms(Geometry* g, const Law* law, DoubleDouble y) noexcept nogil:

@@ -80,7 +80,7 @@ cdef inline void small_z_tail(
     """Region 2, z <= 1: H(p) = sum of c_n p^n, where n! c_n is the n-th moment of K0(z s). Downwards,
     c_n = z^2 c_(n+2) (n + 2)/(n + 1) + (K0 + z K1/(n + 1))/(n + 1)! is stable.
 
-    Worst error found: WORST2
+    Worst error found: 1.9e-15 at x = 15.83567774272332, a = 0.030909038669818936, b = -0.030909030728176277.
     """
     cdef vec z = minimum(g.z, 1.0)
     cdef Bessel k = small_bessel(z)
@@ -112,7 +112,7 @@ cdef inline void near_poles_tail(
     exp(z s) K0(z s) from (2n + 1) m_n = k0 + k1 + (n k0 - n^2 m_(n-1))/z, k = exp(z) K(z).
     m_0 leaves out its term -1/z, whose series cancels theta.
 
-    Worst error found: WORST3
+    Worst error found: 2.4e-15 at x = 18429.399302478156, a = 0.26079162427493574, b = 0.26077823575004494.
     """
     cdef vec z = maximum(g.z, 1.0)
     cdef vec inverse = 1.0 / z
