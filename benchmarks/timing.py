@@ -45,7 +45,7 @@ def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[objec
 
 
 def figure(value: float) -> str:
-    if value < 1e-3:
+    if value < 1e-2:
         return f"{value:.1e}"
     return f"{value:.2f}" if value < 10 else f"{value:,.0f}"
 

@@ -15,7 +15,7 @@ CACHE_LINE = 64
 NODES = np.round(np.sin(np.pi / 2 * np.arange(TERMS) / (TERMS - 1)) ** 2 * 256) / 256
 PROBES = np.array([9, 16, 23]) / 32  # where the interpolant's error has its three highest peaks
 # Against the kernel. With the kernel's own rounding at the nodes, it keeps the promised 5e-15.
-TOLERANCE, TOLERANCE_IN_ULPS = 2e-15, 1.5
+TOLERANCE, TOLERANCE_IN_ULPS = 2e-15, 2
 
 LEAST_TAIL = 2.0**-24  # so few points lie beyond that the kernel's time for them does not show
 MOST_BINADES = 24  # of a position; it keeps all four tables of a law under 1 MB

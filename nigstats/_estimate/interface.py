@@ -35,7 +35,7 @@ from .samples import Samples, aligned, checked_layout, checked_step
 from .single import Estimate, estimate_of
 
 # A piece of a batch takes some milliseconds: long beside the Python around it, and short for Ctrl-C.
-_PIECE_FITS, _PIECE_VALUES = 128, 2**16
+_PIECE_FITS, _PIECE_VALUES = 128, 2**14
 _LEAST_PIECES = 16  # so that the threads of a small batch end at about the same time
 
 

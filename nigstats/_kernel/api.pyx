@@ -22,7 +22,7 @@ cnp.import_ufunc()
 VERSION = PROJECT_VERSION.decode()
 
 cdef enum:
-    MOST_QUICK_POINTS = 500  # above this many, NumPy's overhead no longer counts, and it releases the GIL
+    MOST_QUICK_POINTS = 2048  # above this many, the ufunc's overhead counts little, and it releases the GIL
     LIKELIHOOD_TOTALS = 21
 
 cdef dict FUNCTIONS = {

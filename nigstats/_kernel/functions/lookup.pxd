@@ -6,14 +6,12 @@ piece is a polynomial in the distance from its edge. Keys out of range are clamp
 
 from nigstats._kernel.interface cimport CDF, ISF, PPF, SF, Table
 from nigstats._kernel.simd.vec cimport (
-    fma, magnitude, mask, maximum, minimum, negated_where, row_polynomial, steps_from, vec, where,
-    without_low_bits,
+    magnitude, mask, maximum, minimum, negated_where, row_polynomial, vec, where, without_low_bits,
 )
 
 
 cdef inline vec piece_value(const Table* table, vec key, mask lower, vec distance) noexcept nogil:
-    cdef vec piece = steps_from(vec(table.first_key), key, table.low_bits)
-    return row_polynomial(table.rows, fma(piece, 2.0, where(lower, 0.0, 1.0)), distance)
+    return row_polynomial(table.rows, table.first_key, table.low_bits, key, lower, distance)
 
 
 cdef inline vec by_probability(const Table* table, vec q) noexcept nogil:

@@ -24,6 +24,8 @@
 #include <emmintrin.h>
 #elif defined(__GNUC__) && defined(__aarch64__)
 #include <arm_neon.h>
+#elif REGISTER_WIDTH == 1
+#include <array>
 #endif
 
 #if defined(__GNUC__)
@@ -166,39 +168,41 @@ SIMD_INLINE real exponent_field(real a) {
     return as_real((as_word(a) >> 52) | as_word(splat(0x1p52))) - (0x1p52 + 1023);
 }
 
-// Doubles of one sign are ordered as their bit patterns, so these two cut the line into geometric steps.
+// Doubles of one sign are ordered as their bit patterns, so this cuts the line into geometric steps.
 SIMD_INLINE real without_low_bits(real a, int count) { return as_real(as_word(a) & ~UINT64_C(0) << count); }
 
-SIMD_INLINE real steps_from(real first, real a, int low_bits) {
-    return as_real((as_word(a) - as_word(first)) >> low_bits | as_word(splat(0x1p52))) - 0x1p52;
-}
-
-// Columns j and j + 1 of a table, each lane from its own row. Loading pairs beats a gather instruction.
-#if REGISTER_WIDTH >= 4
-SIMD_INLINE __m256d two_pairs(const double* low, const double* high) {
-    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
-}
+// Two doubles, for tables: a lane's even and odd terms lie side by side in its row, and need no gather.
+#if REGISTER_WIDTH == 2
+typedef real couple;
+#elif REGISTER_WIDTH > 2
+typedef double couple __attribute__((vector_size(16)));
+SIMD_INLINE couple fma(couple a, couple b, couple c) { return _mm_fmadd_pd(a, b, c); }
+#else
+typedef std::array<double, 2> couple;
+SIMD_INLINE couple fma(couple a, couple b, couple c) { return {a[0] * b[0] + c[0], a[1] * b[1] + c[1]}; }
 #endif
 
-SIMD_INLINE void load_columns(real* first, real* second, const double* const* rows, int j) {
+// One couple for each lane, to a register of the first members and one of the second.
+SIMD_INLINE void unzip(real* first, real* second, const couple* lanes) {
+#if REGISTER_WIDTH >= 4
+    auto join = [](const couple* at) { return _mm256_insertf128_pd(_mm256_castpd128_pd256(at[0]), at[2], 1); };
+#endif
 #if REGISTER_WIDTH == 8
-    auto four_pairs = [=](const double* const* row) {
-        __m512d low = _mm512_maskz_insertf64x4(0xff, splat(0), two_pairs(row[0] + j, row[2] + j), 0);
-        return _mm512_maskz_insertf64x4(0xff, low, two_pairs(row[4] + j, row[6] + j), 1);
+    auto join_four = [=](const couple* at) {
+        real low = _mm512_maskz_insertf64x4(0xff, splat(0), join(at), 0);
+        return _mm512_maskz_insertf64x4(0xff, low, join(at + 4), 1);
     };
-    real even = four_pairs(rows), odd = four_pairs(rows + 1);
-    *first = _mm512_maskz_unpacklo_pd(0xff, even, odd);
-    *second = _mm512_maskz_unpackhi_pd(0xff, even, odd);
+    *first = _mm512_maskz_unpacklo_pd(0xff, join_four(lanes), join_four(lanes + 1));
+    *second = _mm512_maskz_unpackhi_pd(0xff, join_four(lanes), join_four(lanes + 1));
 #elif REGISTER_WIDTH == 4
-    real even = two_pairs(rows[0] + j, rows[2] + j), odd = two_pairs(rows[1] + j, rows[3] + j);
-    *first = _mm256_unpacklo_pd(even, odd);
-    *second = _mm256_unpackhi_pd(even, odd);
+    *first = _mm256_unpacklo_pd(join(lanes), join(lanes + 1));
+    *second = _mm256_unpackhi_pd(join(lanes), join(lanes + 1));
 #elif REGISTER_WIDTH == 2
-    *first = real{rows[0][j], rows[1][j]};
-    *second = real{rows[0][j + 1], rows[1][j + 1]};
+    *first = real{lanes[0][0], lanes[1][0]};
+    *second = real{lanes[0][1], lanes[1][1]};
 #else
-    *first = rows[0][j];
-    *second = rows[0][j + 1];
+    *first = lanes[0][0];
+    *second = lanes[0][1];
 #endif
 }
 

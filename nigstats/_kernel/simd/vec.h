@@ -82,8 +82,6 @@ SIMD_INLINE vec fma(const vec& a, const vec& b, const vec& c) RETURN_EACH(vec, r
 SIMD_INLINE vec where(const mask& m, const vec& a, const vec& b)
     RETURN_EACH(vec, reg::where(m.r[k], a.r[k], b.r[k]))
 SIMD_INLINE vec without_low_bits(const vec& a, int count) RETURN_EACH(vec, reg::without_low_bits(a.r[k], count))
-SIMD_INLINE vec steps_from(const vec& first, const vec& a, int low_bits)
-    RETURN_EACH(vec, reg::steps_from(first.r[k], a.r[k], low_bits))
 SIMD_INLINE vec negated_where(const mask& m, const vec& a) RETURN_EACH(vec, reg::negated_where(m.r[k], a.r[k]))
 
 SIMD_INLINE void store(double* to, const vec& a) {
@@ -154,27 +152,31 @@ SIMD_INLINE void polynomial_pair(
     *at2 = sum2;
 }
 
-// For each lane, the polynomial whose 8 coefficients are in that lane's row of the table.
-SIMD_INLINE reg::real row_polynomial(const double* table, reg::real row, reg::real x) {
+// For each lane, the polynomial whose 8 coefficients are in that lane's row of the table. Each step of
+// `without_low_bits`, from the key `first` on, has two rows of 64 bytes: that for `lower`, then the other.
+SIMD_INLINE reg::real row_polynomial(
+    const double* table, double first, int low_bits, reg::real key, reg::flags lower, reg::real x
+) {
     uint64_t offsets[REGISTER_WIDTH];
-    reg::word bytes = reg::as_word(row + 0x1p52) << 12 >> 6;
+    reg::word steps = reg::as_word(reg::without_low_bits(key, low_bits)) - reg::as_word(reg::splat(first));
+    reg::word side = reg::as_word(reg::where(lower, reg::real{}, reg::as_real(reg::word{} + 64)));
+    reg::word bytes = steps >> (low_bits - 7) | side;
     memcpy(offsets, &bytes, sizeof offsets);
-    const double* rows[REGISTER_WIDTH];
+    double squares[REGISTER_WIDTH];
+    reg::real square = x * x, even, odd;
+    memcpy(squares, &square, sizeof squares);
+    reg::couple sums[REGISTER_WIDTH];
     UNROLLED for (int lane = 0; lane < REGISTER_WIDTH; lane++) {
-        rows[lane] = (const double*)((const char*)table + offsets[lane]);
+        reg::couple row[4], both = {squares[lane], squares[lane]};
+        UNROLLED for (int j = 0; j < 4; j++) memcpy(&row[j], (const char*)table + offsets[lane] + 16 * j, 16);
+        sums[lane] = reg::fma(reg::fma(reg::fma(row[3], both, row[2]), both, row[1]), both, row[0]);
     }
-    reg::real square = x * x, even, odd, sum;
-    reg::load_columns(&even, &odd, rows, 6);
-    sum = reg::fma(odd, x, even);
-    UNROLLED for (int j = 4; j > 0; j -= 2) {
-        reg::load_columns(&even, &odd, rows, j);
-        sum = reg::fma(sum, square, reg::fma(odd, x, even));
-    }
-    reg::load_columns(&even, &odd, rows, 0);
-    return reg::fma(reg::fma(sum, x, odd), x, even);  // one rounding at the size of the result
+    reg::unzip(&even, &odd, sums);
+    return reg::fma(odd, x, even);
 }
 
-SIMD_INLINE vec row_polynomial(const double* table, const vec& row, const vec& x)
-    RETURN_EACH(vec, row_polynomial(table, row.r[k], x.r[k]))
+SIMD_INLINE vec row_polynomial(
+    const double* table, double first, int low_bits, const vec& key, const mask& lower, const vec& x
+) RETURN_EACH(vec, row_polynomial(table, first, low_bits, key.r[k], lower.r[k], x.r[k]))
 
 }  // namespace simd

@@ -69,9 +69,9 @@ cdef extern from "simd/vec.h" namespace "simd" nogil:
     vec shifted_by_nearest(vec a, vec n)  # shifted(a, nearest(n))
     vec polynomial(vec x, const double* rising)  # takes the length from the array's type
     void polynomial_pair(vec* at1, vec* at2, vec x, vec y1, vec y2, const double* rising)
-    vec row_polynomial(const double* table, vec row, vec x)  # of degree 7: each lane has its own row
+    # Of degree 7. Each lane's key and side pick its own row of the table.
+    vec row_polynomial(const double* table, double first, int low_bits, vec key, mask lower, vec x)
     vec without_low_bits(vec a, int count)
-    vec steps_from(vec first, vec a, int low_bits)  # the difference of the bit patterns, without its low bits
     bint anywhere "simd::any"(mask condition)
     lanes_t bits(mask condition)
     int count_lanes(lanes_t lanes)

@@ -4,7 +4,7 @@ from libc.string cimport memcpy
 
 from nigstats._kernel.functions.lookup cimport from_table
 from nigstats._kernel.interface cimport Table
-from nigstats._kernel.simd.vec cimport LANES, bits, first_lane, lanes_t, load, out_of_line, store, vec
+from nigstats._kernel.simd.vec cimport LANES, anywhere, bits, first_lane, lanes_t, load, out_of_line, store, vec
 from nigstats._kernel.ufunc.loop cimport loop, takes_position
 
 cdef enum:
@@ -58,7 +58,7 @@ cdef inline void table_loop(
             store(last_block, vec(source[0]))
             source = <double*>memcpy(last_block, source, count * sizeof(double))
         value = in_units(&table, load(source))
-        missed = bits(~(value == value)) if with_kernel else 0
+        missed = bits(~(value == value)) if with_kernel and anywhere(~(value == value)) else 0
         while missed and first_lane(missed) < count:
             lane = first_lane(missed)
             misses.arguments[misses.count] = source[lane]
