@@ -43,9 +43,10 @@ def apply_rule(integrand: Integrand, low: Floats, high: Floats, origin: Indices)
     half = (high - low) / 2
     values, divisible = integrand((low + half)[:, None] + half[:, None] * NODES, origin)
     absolute = np.abs(values)
-    # Sums along rows: a matrix product would round differently with the number of panels.
+    # Sums along rows: a matrix product would round differently with the number of panels, and BLAS's
+    # takes most of a 64 KiB stack.
     integral, size = half * (values * WEIGHTS).sum(axis=1), half * (absolute * WEIGHTS).sum(axis=1)
-    error = 2 * half * np.abs(values @ LAST_COEFFICIENTS.T).sum(axis=1)
+    error = 2 * half * np.abs((values[:, None] * LAST_COEFFICIENTS).sum(axis=2)).sum(axis=1)
     divisible = divisible & (half > 4 * np.spacing(np.abs(low)))
     return Panels(low, high, origin, integral, size, 2 * half * absolute.max(axis=1), error, divisible)
 

@@ -22,6 +22,7 @@ SMALL_STACK = """
 import sys, threading, numpy as np, nigstats
 sys.path.append(sys.argv[1])
 from builds import BUILDS, FUNCTIONS
+from scipy.stats import CensoredData
 x, a = np.linspace(0.01, 0.99, 3000), np.logspace(-40, 40, 3000)
 def work():
     for kernel in BUILDS.values():
@@ -29,6 +30,8 @@ def work():
             getattr(kernel, function)([x, -x, 1e3 * x], a, 0.9 * a, 0, 1)
     law = nigstats.norminvgauss_fast(1.25, 0.5)
     law.tabulate().ppf(x**20), law.mode(), law.cf(x)
+    law.expect(lambda t: t > 1), law.entropy(), nigstats.estimate(law.ppf(x), window=60, step=500)
+    nigstats.estimate(CensoredData.right_censored(x, x > 0.8))
     print("done")
 threading.stack_size(64 * 1024)
 threading.Thread(target=work).start()
