@@ -4,7 +4,9 @@ from libc.string cimport memcpy
 
 from nigstats._kernel.functions.lookup cimport from_table
 from nigstats._kernel.interface cimport Table
-from nigstats._kernel.simd.vec cimport LANES, anywhere, bits, first_lane, lanes_t, load, out_of_line, store, vec
+from nigstats._kernel.simd.vec cimport (
+    LANES, anywhere, bits, first_lane, lanes_t, load, out_of_line, store, vec,
+)
 from nigstats._kernel.ufunc.loop cimport loop, takes_position
 
 cdef enum:
