@@ -13,6 +13,7 @@ The Chebyshev series is cut off at NEGLIGIBLE. The quantiles come from integrati
 needs no build of nigstats.
 """
 
+import textwrap
 from collections.abc import Iterator
 
 import numpy as np
@@ -83,23 +84,24 @@ def fit() -> Floats:
 
 def lines() -> Iterator[str]:
     series = fit()
-    _, skew_terms, terms = (int(powers.max()) // 2 + 1 for powers in np.nonzero(series))
-    rows = [
-        [np.trim_zeros(series[:, 2 * j + 1 - k % 2, k], "b")[::-1] for j in reversed(range(skew_terms))]
-        for k in range(2 * terms)
-    ]
+    terms = 2 * (int(np.nonzero(series)[2].max()) // 2 + 1)
     yield "// Written by tools/make_quantile_start.py: do not edit.\n#pragma once\n"
-    yield f"enum {{ START_TERMS = {2 * terms}, START_SKEW_TERMS = {skew_terms} }};"
+    yield '#include "simd/vec.h"\n'
+    yield f"enum {{ START_TERMS = {terms} }};"
     for name in ("LEAST_ZETA", "GREATEST_SKEW", "GREATEST_LAM", "ZETA_FACTOR", "LAM_FACTOR"):
         yield f"static constexpr double START_{name} = {globals()[name]};"
-    yield "\n// For each rising power of the spread and falling power of skew^2: how many coefficients"
-    yield "static constexpr unsigned char START_LENGTHS[][START_SKEW_TERMS] = {"
-    yield from ("    {" + ", ".join(str(row.size) for row in group) + "}," for group in rows)
-    yield "};\n\n// In that order, by falling powers of the heaviness"
-    yield "static constexpr double START_COEFFICIENTS[] = {"
-    values = [f"{value:.9e}" for group in rows for row in group for value in row]
-    yield from ("    " + ", ".join(values[k : k + 5]) + "," for k in range(0, len(values), 5))
-    yield "};"
+    yield "\n// c[k] is the coefficient of spread^k. A loop over a table would add a third to a lone ppf."
+    yield "SIMD_INLINE void set_start_coefficients(vec* c, const vec& heaviness, const vec& skew) {"
+    yield "    using simd::horner;\n    vec square = skew * skew;"
+    for k in range(terms):
+        rows = [np.trim_zeros(row, "b") for row in series[:, 1 - k % 2 :: 2, k].T]
+        sums = [", ".join(f"{value:.9e}" for value in row[::-1]) for row in reversed(rows) if row.size]
+        factor = "" if k % 2 else "skew * "
+        yield f"    c[{k}] = {factor}horner(square," if sums else f"    c[{k}] = 0.0;"
+        for number, falling in enumerate(sums, 1):
+            text = f"horner(heaviness, {falling})" + ("," if number < len(sums) else ");")
+            yield from textwrap.wrap(text, 110, initial_indent=" " * 8, subsequent_indent=" " * 12)
+    yield "}"
 
 
 if __name__ == "__main__":

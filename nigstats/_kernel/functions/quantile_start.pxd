@@ -18,11 +18,10 @@ from nigstats._kernel.tail.geometry cimport Parameters
 
 # Written by tools/make_quantile_start.py, which explains them.
 cdef extern from "functions/quantile_start.h" nogil:
-    enum: START_TERMS, START_SKEW_TERMS
+    enum: START_TERMS
     const double START_LEAST_ZETA, START_GREATEST_SKEW, START_GREATEST_LAM
     const double START_ZETA_FACTOR, START_LAM_FACTOR
-    const unsigned char[][START_SKEW_TERMS] START_LENGTHS
-    const double[] START_COEFFICIENTS
+    void set_start_coefficients(vec* c, vec heaviness, vec skew)
 
 
 # A law, to double precision and free of overflow.
@@ -58,18 +57,7 @@ cdef inline void set_fitted_start(FittedStart* start, const RoughLaw* law) noexc
     if not anywhere(start.covered):
         return
     cdef vec heaviness = 1.0 / sqrt(fma(zeta, START_ZETA_FACTOR, 1.0)) - 0.5
-    cdef vec square = skew * skew, total, row
-    cdef const double* coefficient = START_COEFFICIENTS
-    cdef int k, j
-    for k in range(START_TERMS):
-        total = vec(0.0)
-        for j in range(START_SKEW_TERMS):
-            row = vec(0.0)
-            for _ in range(START_LENGTHS[k][j]):
-                row = fma(row, heaviness, coefficient[0])
-                coefficient += 1
-            total = fma(total, square, row)
-        start.coefficients[k] = total if k % 2 else total * skew
+    set_start_coefficients(start.coefficients, heaviness, skew)
 
 
 cdef inline vec fitted_offset(

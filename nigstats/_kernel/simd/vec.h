@@ -132,6 +132,12 @@ template <int N> SIMD_INLINE vec polynomial(const vec& x, const double (&rising)
     return sum;
 }
 
+// For coefficients that are written out, highest power first. They may be vectors.
+template <class... Lower> SIMD_INLINE vec horner(const vec& x, vec sum, const Lower&... lower) {
+    ((sum = fma(sum, x, lower)), ...);
+    return sum;
+}
+
 // One polynomial in two variables, at (x, y1) and (x, y2). Row m holds the terms in y^m, padded with zeros.
 template <int M, int N>
 SIMD_INLINE void polynomial_pair(
