@@ -6,6 +6,7 @@ import contextvars
 import math
 import operator
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
@@ -19,7 +20,17 @@ Result = TypeVar("Result")
 PIECE_SIZE = 2**17  # points: a few milliseconds, beside which handing a piece out costs nothing
 SMALL_OPERAND = 1024  # elements
 
-_workers = contextvars.ContextVar("nigstats_workers", default=1)
+# The number of workers, and the thread that asked for them.
+_setting = contextvars.ContextVar("nigstats_workers", default=(1, 0))
+
+# On free-threaded Python 3.14 a new thread copies its parent's context. A pool started inside a `with` block
+# would keep the setting for good, and our own threads would start more.
+THREADS_INHERIT_CONTEXT = getattr(sys.flags, "thread_inherit_context", False)
+
+
+def current_workers() -> int:
+    count, owner = _setting.get()
+    return 1 if THREADS_INHERIT_CONTEXT and owner != threading.get_ident() else count
 
 
 def usable_cores() -> int:
@@ -58,17 +69,17 @@ def set_workers(workers: int) -> Iterator[None]:
         count += usable_cores() + 1
     if count < 1:
         raise ValueError(f"workers must be positive, or from -1 to -{usable_cores()}; got {workers}")
-    token = _workers.set(count)
+    token = _setting.set((count, threading.get_ident()))
     try:
         yield
     finally:
-        _workers.reset(token)
+        _setting.reset(token)
 
 
 def run_pieces(function: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:
     """The results in order. No thread outlives the call, so a later fork is safe."""
     pieces = list(pieces)
-    count = min(_workers.get(), len(pieces))
+    count = min(current_workers(), len(pieces))
     if count <= 1:
         return [function(piece) for piece in pieces]
     waiting = collections.deque(enumerate(pieces))
