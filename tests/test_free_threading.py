@@ -1,7 +1,6 @@
 """Threads that share our objects get what one thread gets. This is telling on a Python without the GIL."""
 
 import pickle
-import sys
 import sysconfig
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -58,5 +57,7 @@ def test_threads_get_what_one_thread_gets(name):
 
 
 @pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="this Python always has the GIL")
-def test_no_module_switches_the_gil_on():
-    assert not sys._is_gil_enabled()
+def test_no_module_switches_the_gil_on(run_python):
+    """In a Python of its own: in this one another package may have done so, or PYTHON_GIL may forbid it."""
+    script = "import sys, nigstats; print(sys._is_gil_enabled())"
+    assert run_python("-c", script, PYTHON_GIL="").stdout == "False\n"
