@@ -10,7 +10,7 @@ from importlinter.cli import lint_imports
 ROOT = Path(__file__).resolve().parents[1]
 KERNEL = ROOT / "nigstats/_kernel"
 # Each may use itself and those before it.
-LAYERS = ("interface", "simd", "math", "tail", "functions", "ufunc", "api", "exports")
+LAYERS = ("interface", "simd", "math", "tail", "functions", "hyperbolic", "ufunc", "api", "exports")
 # The paper's methods check the default kernel, so they share only its guard, which computes nothing.
 PAPER_MAY_USE = ("paper", "simd/environment")
 

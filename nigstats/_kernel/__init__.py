@@ -53,3 +53,4 @@ def load_build(isa: str) -> Build:
 ISA = choose_isa(os.environ.get("NIGSTATS_ISA", ""), usable_isas())
 build = load_build(ISA)
 build.choose()
+function_names = build.function_names

@@ -2,15 +2,13 @@
 
 from nigstats._kernel.interface cimport Function
 
-# The operands and strides are those of EntryPoints.evaluate.
-cdef void evaluate(
-    Function function, bint standardised, char** operands, Py_ssize_t size, const Py_ssize_t* strides
-) noexcept nogil
+# In the textbook's parameters. The names are those of `Build.make_ufunc`.
+cdef Function find_function(str family, str name) except *
 
-# One law at many points, in the textbook's parameters. `results` may be `arguments`.
+# One distribution at many points. `results` may be `arguments`.
 cdef void at_points(
-    Function function, Py_ssize_t size, const double* arguments, double alpha, double beta, double mu,
-    double delta, double* results,
+    const Function* function, Py_ssize_t size, const double* arguments, const double* parameters,
+    double* results,
 ) noexcept nogil
 
 # See functions/likelihood.pxd.

@@ -14,15 +14,18 @@ class Build:
     BLOCK_SIZE: int
     def __init__(self, wide: ModuleType, narrow: ModuleType) -> None: ...
     def choose(self) -> None: ...
-    def make_ufunc(self, function: str, *, standardised: bool, name: str, doc: str = "") -> np.ufunc: ...
+    def function_names(self, family: str) -> list[str]: ...
+    def make_ufunc(
+        self, function: str, *, standardised: bool, name: str, doc: str = "", family: str = "nig"
+    ) -> np.ufunc: ...
     def at_point(
-        self, ufunc: np.ufunc, x: object, a: object, b: object, loc: object, scale: object, /
+        self, ufunc: np.ufunc, x: object, /, *parameters: object
     ) -> np.float64 | NDArray[np.float64] | None: ...
     def look_up(
         self,
-        function: str,
+        ufunc: np.ufunc | str,
         pieces: Any,
-        parameters: tuple[float, float, float, float],
+        parameters: tuple[float, ...],
         arguments: NDArray[np.float64],
         results: NDArray[np.float64],
         with_kernel: bool,

@@ -7,8 +7,9 @@ from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.stdlib cimport malloc
 from libc.string cimport strcpy
 
-from nigstats._kernel cimport interface
-from nigstats._kernel.interface cimport EntryPoints, Function, Table
+from nigstats._kernel.interface cimport (
+    HYPERBOLIC, MOST_PARAMETERS, NIG, EntryPoints, Function, Operands, Table, parameter_count, set_operands,
+)
 from nigstats._kernel.simd.cpu cimport HAS_AVX2, HAS_AVX512DQ, HAS_AVX512F, HAS_FMA
 from nigstats._kernel.simd.environment cimport restore_environment, saved_environment, use_default_environment
 from nigstats._kernel.ufunc.generating_loop cimport generating_loop
@@ -25,16 +26,7 @@ cdef enum:
     MOST_QUICK_POINTS = 2048  # above this many, the ufunc's overhead counts little, and it releases the GIL
     LIKELIHOOD_TOTALS = 21
 
-cdef dict FUNCTIONS = {
-    "cdf": interface.CDF, "sf": interface.SF, "logcdf": interface.LOGCDF, "logsf": interface.LOGSF,
-    "pdf": interface.PDF, "logpdf": interface.LOGPDF, "ppf": interface.PPF, "isf": interface.ISF,
-    "ilogcdf": interface.ILOGCDF, "ilogsf": interface.ILOGSF,
-    "from_normal": interface.FROM_NORMAL, "to_normal": interface.TO_NORMAL,
-    "lower_partial_mean": interface.LOWER_PARTIAL_MEAN, "upper_partial_mean": interface.UPPER_PARTIAL_MEAN,
-    "lower_shortfall": interface.LOWER_SHORTFALL, "upper_shortfall": interface.UPPER_SHORTFALL,
-    "mode": interface.MODE, "region": interface.REGION,
-    "ppf_start": interface.PPF_START, "ppf_first_step": interface.PPF_FIRST_STEP,
-}
+cdef dict FAMILIES = {"nig": NIG, "gh": HYPERBOLIC}
 
 
 # The two builds for one instruction set. They give the same bits; the narrow one has blocks of one register.
@@ -46,43 +38,52 @@ cdef struct Builds:
 cdef Builds chosen
 
 
-cdef inline void evaluate_with(
-    Builds builds, Function function, bint standardised, char** operands, Py_ssize_t size,
-    const Py_ssize_t* strides,
+cdef dict rows_by_name(Builds builds, str family):
+    cdef const char* name
+    cdef int row
+    rows = {}
+    for row in range(builds.wide.row_count):
+        name = builds.wide.name_of(FAMILIES[family], row)
+        if name != NULL:
+            rows[name.decode()] = row
+    return rows
+
+
+cdef Function function_in(Builds builds, str family, str name, bint standardised) except *:
+    rows = rows_by_name(builds, family)
+    if name not in rows:
+        raise ValueError(f"The kernel has no function {name!r} for the family {family!r}.")
+    return Function(FAMILIES[family], rows[name], standardised)
+
+
+cdef Function find_function(str family, str name) except *:
+    return function_in(chosen, family, name, False)
+
+
+cdef inline void evaluate(
+    Builds builds, const Function* function, char** operands, Py_ssize_t size, const Py_ssize_t* strides
 ) noexcept nogil:
     cdef const EntryPoints* build = builds.narrow if size <= builds.narrow.block_size else builds.wide
     cdef saved_environment saved
     use_default_environment(&saved)
-    build.evaluate(function, standardised, operands, size, strides)
+    build.evaluate(function, operands, size, strides)
     restore_environment(&saved)
 
 
-cdef void evaluate(
-    Function function, bint standardised, char** operands, Py_ssize_t size, const Py_ssize_t* strides
-) noexcept nogil:
-    evaluate_with(chosen, function, standardised, operands, size, strides)
-
-
-cdef void one_law(
-    Builds builds, Function function, bint standardised, Py_ssize_t size, const double* arguments,
+cdef void one_distribution(
+    Builds builds, const Function* function, Py_ssize_t size, const double* arguments,
     const double* parameters, double* results,
 ) noexcept nogil:
-    cdef char* operands[6]
-    cdef Py_ssize_t strides[6]
-    cdef int k
-    for k in range(4):
-        operands[k + 1], strides[k + 1] = <char*>&parameters[k], 0
-    operands[0], operands[5] = <char*>arguments, <char*>results
-    strides[0] = strides[5] = sizeof(double)
-    evaluate_with(builds, function, standardised, operands, size, strides)
+    cdef Operands operands
+    set_operands(&operands, function.family, arguments, parameters, results)
+    evaluate(builds, function, operands.data, size, operands.strides)
 
 
 cdef void at_points(
-    Function function, Py_ssize_t size, const double* arguments, double alpha, double beta, double mu,
-    double delta, double* results,
+    const Function* function, Py_ssize_t size, const double* arguments, const double* parameters,
+    double* results,
 ) noexcept nogil:
-    cdef double[4] parameters = [alpha, beta, mu, delta]
-    one_law(chosen, function, False, size, arguments, parameters, results)
+    one_distribution(chosen, function, size, arguments, parameters, results)
 
 
 cdef void likelihood_sums(
@@ -99,17 +100,24 @@ cdef void likelihood_sums(
 cdef struct Registration:
     Builds builds
     Function function
-    bint standardised
     void* data[1]
     cnp.PyUFuncGenericFunction loops[1]
-    char types[6]
+    char types[MOST_PARAMETERS + 2]
 
 
 cdef void ufunc_loop(
     char** operands, const cnp.npy_intp* size, const cnp.npy_intp* strides, void* data
 ) noexcept nogil:
     cdef const Registration* own = <const Registration*>data
-    evaluate_with(own.builds, own.function, own.standardised, operands, size[0], <const Py_ssize_t*>strides)
+    evaluate(own.builds, &own.function, operands, size[0], <const Py_ssize_t*>strides)
+
+
+cdef const Registration* registration_of(cnp.ufunc ufunc, Py_ssize_t given_parameters) except NULL:
+    if ufunc.ntypes != 1 or ufunc.functions[0] != <cnp.PyUFuncGenericFunction>ufunc_loop:
+        raise TypeError(f"{ufunc.__name__} is not one of the kernel's ufuncs.")
+    if given_parameters != ufunc.nin - 1:
+        raise TypeError(f"{ufunc.__name__} takes {ufunc.nin - 1} parameters.")
+    return <const Registration*>ufunc.data[0]
 
 
 cdef void* lasting_memory(size_t size) except NULL:
@@ -210,29 +218,38 @@ cdef class Build:
         global chosen
         chosen = self.builds
 
-    def make_ufunc(self, str function, *, bint standardised, str name, str doc=""):
-        """A ufunc of an argument and (a, b, loc, scale) if standardised, else (alpha, beta, mu, delta)."""
-        cdef Function code = FUNCTIONS[function]
+    def function_names(self, str family):
+        """The names that `make_ufunc` takes for the family "nig" or "gh"."""
+        return list(rows_by_name(self.builds, family))
+
+    def make_ufunc(self, str function, *, bint standardised, str name, str doc="", str family="nig"):
+        """A ufunc of an argument and (a, b, loc, scale) if standardised, else (alpha, beta, mu, delta).
+
+        In the family "gh", p comes before these.
+        """
+        cdef Function found = function_in(self.builds, family, function, standardised)
         cdef Registration* own = <Registration*>lasting_memory(sizeof(Registration))
-        own.builds, own.function, own.standardised = self.builds, code, standardised
+        own.builds, own.function = self.builds, found
         own.data[0], own.loops[0] = own, <cnp.PyUFuncGenericFunction>ufunc_loop
         cdef int operand
-        for operand in range(6):
+        for operand in range(MOST_PARAMETERS + 2):
             own.types[operand] = cnp.NPY_DOUBLE
         return cnp.PyUFunc_FromFuncAndData(
-            own.loops, own.data, own.types, 1, 5, 1, cnp.PyUFunc_None,
+            own.loops, own.data, own.types, 1, 1 + parameter_count(found.family), 1, cnp.PyUFunc_None,
             lasting_text(name), lasting_text(doc), 0,
         )
 
-    def at_point(self, cnp.ufunc ufunc not None, x, a, b, loc, scale, /):
+    def at_point(self, cnp.ufunc ufunc not None, x, /, *parameters):
         """One of these ufuncs in a fraction of NumPy's time, or None unless the operands are simple:
         plain numbers, but for x, which may also be a small contiguous array of doubles.
         """
-        for parameter in (a, b, loc, scale):
-            if not is_plain_number(parameter):
+        cdef const Registration* own = registration_of(ufunc, len(parameters))
+        cdef double values[MOST_PARAMETERS]
+        cdef Py_ssize_t k
+        for k in range(len(parameters)):
+            if not is_plain_number(parameters[k]):
                 return None
-        cdef const Registration* own = <const Registration*>ufunc.data[0]
-        cdef double[4] parameters = [a, b, loc, scale]
+            values[k] = parameters[k]
         cdef const double* arguments
         cdef double number
         cdef cnp.ndarray result
@@ -248,19 +265,22 @@ cdef class Build:
             return None
         cdef double* results = <double*>cnp.PyArray_DATA(result)
         cdef Py_ssize_t size = cnp.PyArray_SIZE(result)
-        one_law(own.builds, own.function, own.standardised, size, arguments, parameters, results)
+        one_distribution(own.builds, &own.function, size, arguments, values, results)
         return result if cnp.PyArray_NDIM(result) else cnp.PyArray_ToScalar(results, result)
 
-    def look_up(self, str function, pieces, tuple parameters, arguments, results, bint with_kernel):
-        """Fill `results` from the Pieces of _distribution/pieces.py, for the law (a, b, loc, scale)."""
+    def look_up(self, ufunc, pieces, tuple parameters, arguments, results, bint with_kernel):
+        """Fill `results` from the pieces that stand for a standardised ufunc, at SciPy's parameters."""
         cdef Table table
-        cdef Py_ssize_t size = arguments.size
-        cdef int k
-        table.function, table.centre, table.low_bits = FUNCTIONS[function], pieces.centre, pieces.low_bits
+        cdef Py_ssize_t size = arguments.size, k
+        if isinstance(ufunc, str):
+            table.function = function_in(self.builds, "nig", ufunc, True)
+        else:
+            table.function = registration_of(ufunc, len(parameters)).function
+        table.centre, table.low_bits = pieces.centre, pieces.low_bits
         table.first_key, table.last_key = pieces.first_key, pieces.last_key
         rows = pieces.rows
         table.rows = doubles_of(rows, rows.size)
-        for k in range(4):
+        for k in range(len(parameters)):
             table.parameters[k] = parameters[k]
         cdef const double* source = doubles_of(arguments, size)
         cdef double* target = doubles_of(results, size)

@@ -27,12 +27,15 @@ from nigstats._fit.search.sample cimport (
     Intervals, Sample, censored_sample, in_data_units, merge_ties, standardise, standardised, summary_of,
 )
 from nigstats._fit.search.starts cimport first_start, start_for_moments
-from nigstats._kernel.api cimport likelihood_sums
+from nigstats._kernel.api cimport find_function, likelihood_sums
+from nigstats._kernel.interface cimport Function
 from nigstats._kernel.simd.environment cimport restore_environment, saved_environment, use_default_environment
 
 from functools import partial
 
 from nigstats._workers import run_pieces
+
+cdef Function LOGCDF = find_function("nig", "logcdf"), LOGPDF = find_function("nig", "logpdf")
 
 
 cdef enum Task:  # as in maximum.py
@@ -61,7 +64,7 @@ def fit_rows(Task task, values, weights, Py_ssize_t size, fixed, guesses, interv
     if guesses is not None:
         all_guesses = <Parameters*>doubles(guesses, 4 * rows, 0)
     cdef double* ends = doubles(intervals, 3 * count, 0)
-    cdef Intervals censored = Intervals(ends, ends + count, ends + 2 * count, count)
+    cdef Intervals censored = Intervals(ends, ends + count, ends + 2 * count, count, &LOGCDF, &LOGPDF)
     cdef double* room = allocate(2 * size + SUMMARY_ROOM + 5 * count)
     cdef bint weighted = weights is not None
     cdef saved_environment callers
@@ -241,7 +244,7 @@ cdef void keep_better(Candidate* chosen, Candidate other) noexcept nogil:
 
 cdef Sample empty_sample(double* room, Py_ssize_t size, double* terms, PyObject* errors) noexcept nogil:
     cdef Sample sample
-    sample.values, sample.weights, sample.intervals = room, room + size, Intervals(NULL, NULL, NULL, 0)
+    sample.values, sample.weights, sample.intervals.size = room, room + size, 0
     sample.terms, sample.errors, sample.add_up_in_pieces = terms, errors, add_up_in_pieces
     return sample
 

@@ -10,7 +10,6 @@ from nigstats._fit.search.law cimport (
 from nigstats._fit.search.rounding cimport AT_EDGE
 from nigstats._fit.search.sample cimport Intervals
 from nigstats._kernel.api cimport at_points
-from nigstats._kernel.interface cimport LOGCDF, LOGPDF
 
 cdef extern from *:
     # Beyond this zeta, loc can lie a million sd away, and its rounding would swamp the differences.
@@ -79,11 +78,11 @@ cdef inline double intervals_sum(const Intervals* intervals, Law law) noexcept n
                 inner[count], outer[count] = -outer[count], -inner[count]
             count += 1
         beta = -given.beta if above else given.beta
-        at_points(LOGCDF, count, inner, given.alpha, beta, 0, given.delta, inner)
-        at_points(LOGCDF, count, outer, given.alpha, beta, 0, given.delta, outer)
+        at_points(intervals.logcdf, count, inner, [given.alpha, beta, 0, given.delta], inner)
+        at_points(intervals.logcdf, count, outer, [given.alpha, beta, 0, given.delta], outer)
         for k in range(count):
             if inner[k] - outer[k] < NARROW * min(fabs(outer[k]), 1.0):
-                inner[k] = log_narrow(intervals.lower[start + k], intervals.upper[start + k], given)
+                inner[k] = log_narrow(intervals, start + k, given)
             else:
                 inner[k] += log(-expm1(outer[k] - inner[k]))
             total += intervals.weights[start + k] * inner[k]
@@ -91,12 +90,13 @@ cdef inline double intervals_sum(const Intervals* intervals, Law law) noexcept n
     return total
 
 
-cdef inline double log_narrow(double lower, double upper, Textbook given) noexcept nogil:
+cdef inline double log_narrow(const Intervals* intervals, Py_ssize_t index, Textbook given) noexcept nogil:
+    cdef double lower = intervals.lower[index], upper = intervals.upper[index]
     cdef double half = (upper - lower) / 2 * given.stretch
     cdef double middle = (lower - given.loc) * given.stretch + half
     cdef double logs[2]
     logs[0], logs[1] = middle - half / sqrt(3), middle + half / sqrt(3)
-    at_points(LOGPDF, 2, logs, given.alpha, given.beta, 0, given.delta, logs)
+    at_points(intervals.logpdf, 2, logs, [given.alpha, given.beta, 0, given.delta], logs)
     return log(half) + logs[0] + log1p(exp(logs[1] - logs[0]))
 
 

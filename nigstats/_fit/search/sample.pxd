@@ -4,6 +4,7 @@ from cpython.ref cimport PyObject
 from libc.math cimport INFINITY, copysign, fabs, frexp, isnan, ldexp, log, sqrt
 
 from nigstats._fit.search.law cimport Parameters
+from nigstats._kernel.interface cimport Function
 
 cdef extern from *:
     # Beyond this total weight, rounding in the log-likelihood would swamp the search's tolerances.
@@ -15,6 +16,8 @@ cdef struct Intervals:  # censored observations, sorted by their lower ends
     double* upper
     double* weights
     Py_ssize_t size
+    const Function* logcdf  # the kernel's, by which they are evaluated
+    const Function* logpdf
 
 
 cdef struct Sample:  # the data are origin + unit * values, with weights weight_unit * weights
@@ -110,7 +113,8 @@ cdef inline Sample censored_sample(const Sample* outline, Intervals given, doubl
     cdef Intervals* kept = &sample.intervals
     cdef Py_ssize_t index, size = given.size
     sample.values, sample.weights, sample.size = room, room + size, 0
-    kept[0] = Intervals(room + 2 * size, room + 3 * size, room + 4 * size, 0)
+    kept[0] = given
+    kept.lower, kept.upper, kept.weights, kept.size = room + 2 * size, room + 3 * size, room + 4 * size, 0
     for index in range(size):
         if given.lower[index] == given.upper[index]:
             sample.values[sample.size] = given.lower[index]

@@ -1,6 +1,5 @@
 """A chunk of points: what the ufunc loop hands to the functions."""
 
-from nigstats._kernel.interface cimport Function
 from nigstats._kernel.simd.vec cimport LANES, lanes_t, load, store, vec
 from nigstats._kernel.tail.geometry cimport Parameters
 
@@ -11,15 +10,28 @@ cdef enum:
     SCRATCH_COLUMNS = 9  # what the quantile's search needs
 
 
+# Which tail a function is about, and in what form it gives or takes that tail's probability.
+cdef enum Side:
+    LOWER
+    UPPER
+
+cdef enum Form:
+    PLAIN
+    LOGARITHM
+    SCORE  # the standard normal point that has the same tails
+
+
 cdef struct Column:
     double* values
     int step  # 1; or 0 if one value, which fills the first block, serves every point
 
 
 cdef struct Chunk:
-    Function function
+    Side side
+    Form form
     int blocks
     Column argument
+    Column p  # of the generalized hyperbolic family alone
     Column alpha
     Column beta
     Column mu
@@ -54,4 +66,4 @@ cdef inline Parameters parameters_of(const Chunk* chunk, int block) noexcept nog
 
 
 cdef inline bint parameters_vary(const Chunk* chunk) noexcept nogil:
-    return chunk.alpha.step | chunk.beta.step | chunk.mu.step | chunk.delta.step
+    return chunk.p.step | chunk.alpha.step | chunk.beta.step | chunk.mu.step | chunk.delta.step

@@ -2,8 +2,9 @@
 
 from libc.math cimport INFINITY
 
-from nigstats._kernel.functions.chunk cimport Chunk, block_of, parameters_of, parameters_vary, set_block
-from nigstats._kernel.interface cimport LOGPDF
+from nigstats._kernel.functions.chunk cimport (
+    LOGARITHM, Chunk, block_of, parameters_of, parameters_vary, set_block,
+)
 from nigstats._kernel.math.bessel cimport large_z_k1e, small_bessel
 from nigstats._kernel.math.double_double cimport DoubleDouble, pair
 from nigstats._kernel.math.elementary cimport PI, Scaled, log_scaled, split_off_exponent, unscaled
@@ -57,7 +58,7 @@ cdef inline void density(Chunk* chunk) noexcept nogil:
         x = block_of(&chunk.argument, index)
         set_geometry(&g, &x, False)
         value = scaled_density(&g, divisor)
-        if chunk.function == LOGPDF:
+        if chunk.form == LOGARITHM:
             set_block(&chunk.result, index, log_scaled(value.value, value.power))
         else:
             set_block(&chunk.result, index, unscaled(value))

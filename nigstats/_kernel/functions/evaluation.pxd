@@ -1,9 +1,8 @@
 """The tail at the points of a chunk, grouped by region so that each method gets nearly full blocks."""
 
 from nigstats._kernel.functions.chunk cimport (
-    Chunk, Column, block_of, parameters_of, parameters_vary, set_block,
+    Chunk, Column, Side, block_of, parameters_of, parameters_vary, set_block,
 )
-from nigstats._kernel.interface cimport Function
 from nigstats._kernel.simd.vec cimport (
     LANES, count_lanes, first_lane, lanes_t, load, out_of_line, store, vec, vec_out_of_line,
 )
@@ -16,7 +15,7 @@ from nigstats._kernel.tail.series cimport SeriesConstants
 
 # A block on its way through a Task.
 cdef struct Block:
-    Function function
+    Side side
     int region
     vec x
     vec inputs[2]
@@ -140,7 +139,7 @@ cdef inline void solve_all(const Task* task) noexcept nogil:
     cdef Block block
     cdef int index, region
     cdef lanes_t lanes
-    block.function = task.chunk.function
+    block.side = task.chunk.side
     lengths[:] = [0, 0, 0, 0]
     if not parameters_vary(task.chunk):
         set_block_law(task, &block, parameters_of(task.chunk, 0))

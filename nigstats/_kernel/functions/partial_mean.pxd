@@ -8,11 +8,10 @@ where G1 - G2 is the tail. The mean of the other side follows by subtraction.
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY
 
-from nigstats._kernel.functions.chunk cimport Chunk, Column, block_of, scratch_column, set_block
+from nigstats._kernel.functions.chunk cimport LOWER, Chunk, Column, block_of, scratch_column, set_block
 from nigstats._kernel.functions.evaluation cimport Block, Task, run, task_on_argument
-from nigstats._kernel.functions.quantile cimport Search, find_offsets, set_rough_law_of
+from nigstats._kernel.functions.quantile cimport MOST_STEPS, Search, find_offsets, set_rough_law_of
 from nigstats._kernel.functions.quantile_start cimport RoughLaw
-from nigstats._kernel.interface cimport LOWER_PARTIAL_MEAN, LOWER_SHORTFALL
 from nigstats._kernel.math.elementary cimport LN2, PI, Scaled, ldexp, unscaled
 from nigstats._kernel.simd.vec cimport anywhere, fma, magnitude, mask, negated_where, out_of_line, vec, where
 from nigstats._kernel.tail.geometry cimport Geometry
@@ -30,8 +29,8 @@ cdef inline Scaled mean_over_smaller_tail(const Block* block) noexcept nogil:
     return partial
 
 
-cdef inline mask wants_larger_side(const Block* block, bint lower) noexcept nogil:
-    return ~block.geometry.mirrored if lower else block.geometry.mirrored
+cdef inline mask wants_larger_side(const Block* block) noexcept nogil:
+    return ~block.geometry.mirrored if block.side == LOWER else block.geometry.mirrored
 
 
 cdef inline vec mean_offset(const Chunk* chunk, int index) noexcept nogil:
@@ -43,7 +42,7 @@ cdef inline vec mean_offset(const Chunk* chunk, int index) noexcept nogil:
 cdef inline void finish_partial_mean(Block* block) noexcept nogil:
     """The outputs are the partial mean of y, and the probability of the same side."""
     cdef const Geometry* g = &block.geometry
-    cdef mask larger = wants_larger_side(block, block.function == LOWER_PARTIAL_MEAN)
+    cdef mask larger = wants_larger_side(block)
     cdef vec partial = unscaled(mean_over_smaller_tail(block)), tail = unscaled(block.tail.probability)
     partial = negated_where(g.mirrored, where(larger, g.b / g.zeta - partial, partial))
     block.outputs[0] = partial * g.law.given.delta
@@ -56,7 +55,7 @@ cdef inline void partial_mean(Chunk* chunk) noexcept nogil:
     cdef Task task = task_on_argument(chunk, finish_partial_mean)
     task.with_density, task.output_count, task.outputs[1] = True, 2, probabilities
     run(&task)
-    cdef double whole_line = INFINITY if chunk.function == LOWER_PARTIAL_MEAN else -INFINITY
+    cdef double whole_line = INFINITY if chunk.side == LOWER else -INFINITY
     cdef vec x, partial, probability, location
     cdef int index
     for index in range(chunk.blocks):
@@ -77,7 +76,7 @@ cdef inline void finish_shortfall(Block* block) noexcept nogil:
     if g.rescaled:
         within = ldexp(within, g.rescaling.length_shift)
     cdef vec outside = (g.b / g.zeta - unscaled(partial)) / (1.0 - unscaled(block.tail.probability))
-    cdef mask larger = wants_larger_side(block, block.function == LOWER_SHORTFALL)
+    cdef mask larger = wants_larger_side(block)
     cdef vec value = negated_where(g.mirrored, where(larger, outside * g.law.given.delta, within))
     # No q has so large an E: the distribution is narrower than an ulp of x, or x has overflowed.
     block.outputs[0] = where((block.tail.E > 1000.0) | (magnitude(block.x) > DBL_MAX), block.x, value)
@@ -87,7 +86,7 @@ cdef inline void shortfall(Chunk* chunk) noexcept nogil:
     """The mean beyond a quantile, from one more evaluation of the tail there."""
     cdef Search search
     cdef int index
-    out_of_line(find_offsets, &search, chunk)
+    out_of_line(find_offsets, &search, chunk, MOST_STEPS)
     for index in range(chunk.blocks):
         set_block(&search.offset, index, block_of(&search.offset, index) + block_of(&search.last_step, index))
     cdef Task task = task_on_argument(chunk, finish_shortfall)

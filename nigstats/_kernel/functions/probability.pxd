@@ -1,25 +1,24 @@
 """cdf, sf, their logarithms and the normal score, from the smaller tail."""
 
-from nigstats._kernel.functions.chunk cimport Chunk
+from nigstats._kernel.functions.chunk cimport LOGARITHM, LOWER, SCORE, Chunk
 from nigstats._kernel.functions.evaluation cimport Block, Task, run, task_on_argument
-from nigstats._kernel.interface cimport CDF, LOGCDF, LOGSF, SF, TO_NORMAL
 from nigstats._kernel.math.elementary cimport ldexp, log_scaled, unscaled
 from nigstats._kernel.math.normal cimport normal_score
 from nigstats._kernel.simd.vec cimport anywhere, mask, negated_where, sqrt, vec, where
 from nigstats._kernel.tail.geometry cimport Geometry
 
 
-cdef inline mask wants_smaller_tail(const Block* block, bint lower) noexcept nogil:
-    return block.geometry.mirrored if lower else ~block.geometry.mirrored
+cdef inline mask wants_smaller_tail(const Block* block) noexcept nogil:
+    return block.geometry.mirrored if block.side == LOWER else ~block.geometry.mirrored
 
 
 cdef inline void finish_probability(Block* block) noexcept nogil:
     cdef vec tail = unscaled(block.tail.probability)
-    block.outputs[0] = where(wants_smaller_tail(block, block.function == CDF), tail, 1.0 - tail)
+    block.outputs[0] = where(wants_smaller_tail(block), tail, 1.0 - tail)
 
 
 cdef inline void finish_logarithm(Block* block) noexcept nogil:
-    cdef mask smaller = wants_smaller_tail(block, block.function == LOGCDF)
+    cdef mask smaller = wants_smaller_tail(block)
     cdef vec tail = unscaled(block.tail.probability)
     cdef vec rest = 1.0 - tail
     cdef vec logarithm = log_scaled(
@@ -42,16 +41,20 @@ cdef inline void finish_score(Block* block) noexcept nogil:
     block.outputs[0] = negated_where(g.mirrored, score)
 
 
+cdef inline void probability(Chunk* chunk) noexcept nogil:
+    cdef Task task = task_on_argument(chunk, finish_probability)
+    if chunk.form == LOGARITHM:
+        task.finish = finish_logarithm
+    elif chunk.form == SCORE:
+        task.finish = finish_score
+    run(&task)
+
+
 cdef inline void finish_region(Block* block) noexcept nogil:
     block.outputs[0] = vec(block.region + 1.0)
 
 
-cdef inline void probability(Chunk* chunk) noexcept nogil:
+cdef inline void region_number(Chunk* chunk) noexcept nogil:
+    """The number of the method that serves each point."""
     cdef Task task = task_on_argument(chunk, finish_region)
-    if chunk.function in (CDF, SF):
-        task.finish = finish_probability
-    elif chunk.function in (LOGCDF, LOGSF):
-        task.finish = finish_logarithm
-    elif chunk.function == TO_NORMAL:
-        task.finish = finish_score
     run(&task)

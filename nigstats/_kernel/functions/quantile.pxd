@@ -15,7 +15,6 @@ from nigstats._kernel.functions.quantile_start cimport (
 )
 from nigstats._kernel.functions.quantile_step cimport finish_step
 from nigstats._kernel.functions.quantile_target cimport REMOTE, Target, remote_v, target_of
-from nigstats._kernel.interface cimport PPF_FIRST_STEP, PPF_START, Function
 from nigstats._kernel.math.elementary cimport LN2, log_scaled
 from nigstats._kernel.simd.vec cimport (
     bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec, where,
@@ -60,9 +59,9 @@ cdef inline void start_search(Search* search, const Chunk* chunk) noexcept nogil
             set_rough_law_of(&law, chunk, index)
             out_of_line(set_fitted_start, &start, &law)
         argument = block_of(&chunk.argument, index)
-        target = target_of(chunk.function, argument)
+        target = target_of(chunk.side, chunk.form, argument)
         offset = first_offset(&start, &law, target.tail, target.lower, chunk.wanted[index])
-        v = remote_v(chunk.function, argument)
+        v = remote_v(chunk.form, argument)
         remote = v > REMOTE
         if chunk.wanted[index] & bits(remote):  # E is all of log(tail), and its inverse needs no search
             offset = where(remote, chernoff_offset(&law, v, target.lower), offset)
@@ -131,11 +130,7 @@ cdef inline void advance(Search* search, const Chunk* chunk, int index, bint mus
     search.wanted[index] &= ~bits(finished)
 
 
-cdef inline int steps_allowed(Function function) noexcept nogil:
-    return 0 if function == PPF_START else 1 if function == PPF_FIRST_STEP else MOST_STEPS
-
-
-cdef inline void find_offsets(Search* search, Chunk* chunk) noexcept nogil:
+cdef inline void find_offsets(Search* search, Chunk* chunk, int most_steps) noexcept nogil:
     search.target, search.target_power = scratch_column(chunk, 0), scratch_column(chunk, 1)
     search.offset, search.last_step = scratch_column(chunk, 2), scratch_column(chunk, 3)
     search.below, search.above = scratch_column(chunk, 4), scratch_column(chunk, 5)
@@ -149,7 +144,7 @@ cdef inline void find_offsets(Search* search, Chunk* chunk) noexcept nogil:
     task.output_count, task.outputs[0], task.outputs[1] = 2, search.proposal, search.residual
     cdef lanes_t unfinished
     cdef int steps, index
-    for steps in range(steps_allowed(chunk.function)):
+    for steps in range(most_steps):
         run(&task)
         unfinished = 0
         for index in range(chunk.blocks):
@@ -160,11 +155,23 @@ cdef inline void find_offsets(Search* search, Chunk* chunk) noexcept nogil:
             break
 
 
-cdef inline void quantile(Chunk* chunk) noexcept nogil:
+cdef inline void quantile_after(Chunk* chunk, int most_steps) noexcept nogil:
     cdef Search search
     cdef vec position
     cdef int index
-    out_of_line(find_offsets, &search, chunk)
+    out_of_line(find_offsets, &search, chunk, most_steps)
     for index in range(chunk.blocks):
         position = block_of(&chunk.mu, index) + block_of(&search.offset, index)
         set_block(&chunk.result, index, position + block_of(&search.last_step, index))
+
+
+cdef inline void quantile(Chunk* chunk) noexcept nogil:
+    quantile_after(chunk, MOST_STEPS)
+
+
+cdef inline void quantile_start(Chunk* chunk) noexcept nogil:
+    quantile_after(chunk, 0)
+
+
+cdef inline void quantile_first_step(Chunk* chunk) noexcept nogil:
+    quantile_after(chunk, 1)

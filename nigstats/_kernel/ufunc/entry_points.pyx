@@ -3,20 +3,36 @@
 from cpython.pycapsule cimport PyCapsule_New
 
 from nigstats._kernel.functions.likelihood cimport likelihood_sums
-from nigstats._kernel.interface cimport EntryPoints, Function
+from nigstats._kernel.interface cimport EntryPoints, Family, Function, Table
 from nigstats._kernel.simd.vec cimport IS_NARROW, LANES, out_of_line
+from nigstats._kernel.ufunc.definitions cimport Definitions, compute_of, list_definitions
 from nigstats._kernel.ufunc.loop cimport loop
 from nigstats._kernel.ufunc.table_loop cimport table_loop
 
+cdef Definitions definitions
+list_definitions(&definitions)
+
+
+cdef const char* name_of(Family family, int row) noexcept nogil:
+    return definitions.rows[row].name if compute_of(&definitions.rows[row], family) != NULL else NULL
+
 
 cdef void evaluate(
-    Function function, bint standardised, char** operands, Py_ssize_t size, const Py_ssize_t* strides
+    const Function* function, char** operands, Py_ssize_t size, const Py_ssize_t* strides
 ) noexcept nogil:
-    out_of_line(loop, function, standardised, operands, size, strides)
+    out_of_line(loop, function, &definitions.rows[function.row], operands, size, strides)
 
 
-cdef EntryPoints entry_points = EntryPoints(LANES, evaluate, NULL, NULL)
+cdef void look_up(
+    const Table* table, const double* arguments, double* results, Py_ssize_t size, bint with_kernel
+) noexcept nogil:
+    table_loop(table, &definitions.rows[table.function.row], arguments, results, size, with_kernel)
+
+
+cdef EntryPoints entry_points
+entry_points.block_size, entry_points.row_count = LANES, definitions.count
+entry_points.name_of, entry_points.evaluate = name_of, evaluate
 if not IS_NARROW:
-    entry_points.look_up, entry_points.likelihood_sums = table_loop, likelihood_sums
+    entry_points.look_up, entry_points.likelihood_sums = look_up, likelihood_sums
 
 ENTRY_POINTS = PyCapsule_New(&entry_points, b"nigstats entry points", NULL)

@@ -1,80 +1,32 @@
 """The one loop of every function: strides, chunks, loc and scale, invalid points, the ends of the domain."""
 
-from libc.float cimport DBL_EPSILON
 from libc.math cimport INFINITY, NAN
 from libc.stdint cimport uintptr_t
 from libc.stdlib cimport free, malloc
 
-from nigstats._kernel cimport interface as functions
 from nigstats._kernel.functions.chunk cimport (
     MOST_POINTS, SCRATCH_COLUMNS, Chunk, Column, block_of, parameters_vary, set_block,
 )
-from nigstats._kernel.functions.density cimport density
-from nigstats._kernel.functions.mode cimport mode
-from nigstats._kernel.functions.partial_mean cimport partial_mean, shortfall
-from nigstats._kernel.functions.probability cimport probability
-from nigstats._kernel.functions.quantile cimport quantile
-from nigstats._kernel.interface cimport Function
+from nigstats._kernel.interface cimport MOST_PARAMETERS, NIG, Family, Function
 from nigstats._kernel.simd.vec cimport (
     LANES, bits, count_lanes, lanes_t, magnitude, mask, out_of_line, store, vec, where,
 )
+from nigstats._kernel.ufunc.definitions cimport Definition, Domain, compute_of, has_valid_parameters
 
 cdef enum:
-    COLUMNS = 8 + SCRATCH_COLUMNS  # of a Chunk
+    NAMED_COLUMNS = 9  # of a Chunk
+    COLUMNS = NAMED_COLUMNS + SCRATCH_COLUMNS
+    MOST_INPUTS = 1 + MOST_PARAMETERS
     # A longer call takes its columns from the heap, since a thread's stack may be as small as 64 KiB.
     POINTS_ON_STACK = 32 // LANES * LANES
     CACHE_LINE = 64
 
 
-cdef struct Definition:
-    void (*compute)(Chunk* chunk) noexcept nogil
-    double lowest  # `compute` gets the arguments strictly between these two
-    double highest
-    double at_lowest
-    double at_highest
-    bint computes_ends  # or else those two as well
-
-
-cdef inline Definition definition_of(Function function) noexcept nogil:
-    if function == functions.CDF:
-        return Definition(probability, -INFINITY, INFINITY, 0, 1, False)
-    if function == functions.SF:
-        return Definition(probability, -INFINITY, INFINITY, 1, 0, False)
-    if function == functions.LOGCDF:
-        return Definition(probability, -INFINITY, INFINITY, -INFINITY, 0, False)
-    if function == functions.LOGSF:
-        return Definition(probability, -INFINITY, INFINITY, 0, -INFINITY, False)
-    if function == functions.TO_NORMAL:
-        return Definition(probability, -INFINITY, INFINITY, -INFINITY, INFINITY, False)
-    if function == functions.REGION:
-        return Definition(probability, -INFINITY, INFINITY, NAN, NAN, False)
-    if function == functions.PDF:
-        return Definition(density, -INFINITY, INFINITY, 0, 0, False)
-    if function == functions.LOGPDF:
-        return Definition(density, -INFINITY, INFINITY, -INFINITY, -INFINITY, False)
-    if function in (functions.LOWER_PARTIAL_MEAN, functions.UPPER_PARTIAL_MEAN):
-        return Definition(partial_mean, -INFINITY, INFINITY, NAN, NAN, True)
-    if function in (functions.PPF, functions.PPF_START, functions.PPF_FIRST_STEP):
-        return Definition(quantile, 0, 1, -INFINITY, INFINITY, False)
-    if function == functions.ISF:
-        return Definition(quantile, 0, 1, INFINITY, -INFINITY, False)
-    if function == functions.ILOGCDF:
-        return Definition(quantile, -INFINITY, 0, -INFINITY, INFINITY, False)
-    if function == functions.ILOGSF:
-        return Definition(quantile, -INFINITY, 0, INFINITY, -INFINITY, False)
-    if function == functions.FROM_NORMAL:
-        return Definition(quantile, -INFINITY, INFINITY, -INFINITY, INFINITY, False)
-    # A shortfall is regular at q = 1.
-    if function == functions.LOWER_SHORTFALL:
-        return Definition(shortfall, 0, 1 + DBL_EPSILON, -INFINITY, NAN, False)
-    if function == functions.UPPER_SHORTFALL:
-        return Definition(shortfall, 0, 1 + DBL_EPSILON, INFINITY, NAN, False)
-    return Definition(mode, 0, 1, NAN, NAN, False)
-
-
-cdef inline bint takes_position(Function function) noexcept nogil:
-    """The other functions return one."""
-    return function < functions.PPF
+# The columns that a call's operands fill, in the order of the operands.
+cdef struct Inputs:
+    int count
+    Column* columns[MOST_INPUTS]
+    double* memory[MOST_INPUTS]  # the columns' own, for the operands that need a copy
 
 
 cdef inline void fill(Column* column, double value) noexcept nogil:
@@ -103,10 +55,10 @@ cdef inline void read(Column* column, char* source, Py_ssize_t stride, int count
             column.values[point] = (<const double*>(source + min(point, count - 1) * stride))[0]
 
 
-cdef inline bint overlaps(const double* target, Column** inputs, int count) noexcept nogil:
+cdef inline bint overlaps(const double* target, const Inputs* inputs, int count) noexcept nogil:
     cdef int k
-    for k in range(5):
-        if inputs[k].values < target + count and target < inputs[k].values + count:
+    for k in range(inputs.count):
+        if inputs.columns[k].values < target + count and target < inputs.columns[k].values + count:
             return True
     return False
 
@@ -117,9 +69,8 @@ cdef inline void write(char* target, Py_ssize_t stride, const double* values, in
         (<double*>(target + point * stride))[0] = values[point]
 
 
-cdef inline mask is_valid(const Chunk* chunk, int index) noexcept nogil:
-    cdef mask shape = magnitude(block_of(&chunk.beta, index)) < block_of(&chunk.alpha, index)
-    return shape & (block_of(&chunk.delta, index) > 0.0) & (block_of(&chunk.scale, index) > 0.0)
+cdef inline mask is_valid(const Chunk* chunk, Family family, int index) noexcept nogil:
+    return has_valid_parameters(chunk, family, index) & (block_of(&chunk.scale, index) > 0.0)
 
 
 cdef inline mask is_finite(const Chunk* chunk, int index) noexcept nogil:
@@ -127,10 +78,10 @@ cdef inline mask is_finite(const Chunk* chunk, int index) noexcept nogil:
     return shape & (magnitude(block_of(&chunk.mu, index)) < INFINITY)
 
 
-cdef inline mask is_inside(vec argument, const Definition* definition) noexcept nogil:
-    if definition.computes_ends:
-        return (argument >= definition.lowest) & (argument <= definition.highest)
-    return (argument > definition.lowest) & (argument < definition.highest)
+cdef inline mask is_inside(vec argument, const Domain* domain) noexcept nogil:
+    if domain.with_ends:
+        return (argument >= domain.lowest) & (argument <= domain.highest)
+    return (argument > domain.lowest) & (argument < domain.highest)
 
 
 cdef inline void standardise(Chunk* chunk, double* memory) noexcept nogil:
@@ -154,16 +105,18 @@ cdef inline void unstandardise(Chunk* chunk) noexcept nogil:
         set_block(&chunk.result, index, scaled + block_of(&chunk.loc, index))
 
 
-cdef inline void select_points(Chunk* chunk, const Definition* definition) noexcept nogil:
+cdef inline void select_points(Chunk* chunk, Family family, const Domain* domain) noexcept nogil:
     cdef lanes_t usable = 0
     cdef int index
     for index in range(chunk.blocks):
         if index == 0 or parameters_vary(chunk) or chunk.scale.step:
-            usable = bits(is_valid(chunk, index) & is_finite(chunk, index))
-        chunk.wanted[index] = usable & bits(is_inside(block_of(&chunk.argument, index), definition))
+            usable = bits(is_valid(chunk, family, index) & is_finite(chunk, index))
+        chunk.wanted[index] = usable & bits(is_inside(block_of(&chunk.argument, index), domain))
 
 
-cdef inline void fill_in_other_points(Chunk* chunk, const Definition* definition) noexcept nogil:
+cdef inline void fill_in_other_points(
+    Chunk* chunk, Family family, const Definition* definition
+) noexcept nogil:
     """The ends of the domain have their limits, and all else is NaN. An infinite mu moves x to an end."""
     cdef vec argument, mu, other
     cdef mask valid, regular
@@ -172,29 +125,52 @@ cdef inline void fill_in_other_points(Chunk* chunk, const Definition* definition
         if count_lanes(chunk.wanted[index]) == LANES:
             continue
         argument, mu = block_of(&chunk.argument, index), block_of(&chunk.mu, index)
-        valid = is_valid(chunk, index) & (mu == mu)
-        regular = valid & is_finite(chunk, index) & is_inside(argument, definition)
-        if takes_position(chunk.function):
+        valid = is_valid(chunk, family, index) & (mu == mu)
+        regular = valid & is_finite(chunk, index) & is_inside(argument, &definition.domain)
+        if definition.domain.is_position:
             argument = where(magnitude(mu) == INFINITY, argument - mu, argument)
-        other = where(argument == definition.highest, definition.at_highest, NAN)
-        other = where(valid, where(argument == definition.lowest, definition.at_lowest, other), NAN)
+        other = where(argument == definition.domain.highest, definition.at_highest, NAN)
+        other = where(argument == definition.domain.lowest, definition.at_lowest, other)
+        other = where(valid, other, NAN)
         set_block(&chunk.result, index, where(regular, block_of(&chunk.result, index), other))
 
 
 cdef inline void lay_out(Chunk* chunk, double* memory, int capacity) noexcept nogil:
-    cdef Column* columns[8]
+    cdef Column* columns[NAMED_COLUMNS]
     columns[:] = [
-        &chunk.argument, &chunk.alpha, &chunk.beta, &chunk.mu, &chunk.delta, &chunk.loc, &chunk.scale,
-        &chunk.result,
+        &chunk.argument, &chunk.p, &chunk.alpha, &chunk.beta, &chunk.mu, &chunk.delta, &chunk.loc,
+        &chunk.scale, &chunk.result,
     ]
     cdef int k
-    for k in range(8):
+    for k in range(NAMED_COLUMNS):
         columns[k][0] = Column(memory + k * capacity, 1)
-    chunk.scratch = memory + 8 * capacity
+    chunk.scratch = memory + NAMED_COLUMNS * capacity
+
+
+cdef inline void add_input(Inputs* inputs, Column* column) noexcept nogil:
+    inputs.columns[inputs.count], inputs.memory[inputs.count] = column, column.values
+    inputs.count += 1
+
+
+cdef inline void connect(Inputs* inputs, Chunk* chunk, const Function* function) noexcept nogil:
+    """Give each operand its column, and fill the columns that have no operand."""
+    inputs.count = 0
+    add_input(inputs, &chunk.argument)
+    if function.family == NIG:
+        fill(&chunk.p, -0.5)
+    else:
+        add_input(inputs, &chunk.p)
+    add_input(inputs, &chunk.alpha)
+    add_input(inputs, &chunk.beta)
+    add_input(inputs, &chunk.loc if function.standardised else &chunk.mu)
+    add_input(inputs, &chunk.scale if function.standardised else &chunk.delta)
+    fill(&chunk.mu if function.standardised else &chunk.loc, 0)
+    fill(&chunk.delta if function.standardised else &chunk.scale, 1)
 
 
 cdef inline void loop(
-    Function function, bint standardised, char** operands, Py_ssize_t size, const Py_ssize_t* strides
+    const Function* function, const Definition* definition, char** operands, Py_ssize_t size,
+    const Py_ssize_t* strides,
 ) noexcept nogil:
     """The output may be one of the inputs."""
     cdef double on_stack[COLUMNS * POINTS_ON_STACK]
@@ -208,41 +184,33 @@ cdef inline void loop(
         lay_out(&chunk, on_stack, capacity)
     else:
         lay_out(&chunk, <double*>((<uintptr_t>on_heap | (CACHE_LINE - 1)) + 1), capacity)
-    chunk.function = function
+    chunk.side, chunk.form = definition.side, definition.form
 
-    cdef Column* inputs[5]
-    inputs[:] = [&chunk.argument, &chunk.alpha, &chunk.beta, &chunk.mu, &chunk.delta]
-    if standardised:
-        inputs[3], inputs[4] = &chunk.loc, &chunk.scale
-    fill(&chunk.mu if standardised else &chunk.loc, 0)
-    fill(&chunk.delta if standardised else &chunk.scale, 1)
-
+    cdef Inputs inputs
+    connect(&inputs, &chunk, function)
     cdef double* own_result = chunk.result.values
-    cdef double* own[5]  # the columns' memory, for the operands that need a copy
-    own[:] = [inputs[0].values, inputs[1].values, inputs[2].values, inputs[3].values, inputs[4].values]
-    cdef Definition definition = definition_of(function)
-    cdef Py_ssize_t start = 0
+    cdef Py_ssize_t start = 0, result_stride = strides[inputs.count]
     cdef char* target
     cdef bint direct
     cdef int count, k
     while start < size:
         count = <int>min(<Py_ssize_t>capacity, size - start)
         chunk.blocks = (count + LANES - 1) // LANES
-        for k in range(5):
-            inputs[k].values = own[k]
-            out_of_line(read, inputs[k], operands[k] + start * strides[k], strides[k], count)
-        if standardised and takes_position(function):
-            standardise(&chunk, own[0])
-        target = operands[5] + start * strides[5]
-        direct = is_whole_blocks(strides[5], count) and not overlaps(<double*>target, inputs, count)
+        for k in range(inputs.count):
+            inputs.columns[k].values = inputs.memory[k]
+            out_of_line(read, inputs.columns[k], operands[k] + start * strides[k], strides[k], count)
+        if function.standardised and definition.domain.is_position:
+            standardise(&chunk, inputs.memory[0])
+        target = operands[inputs.count] + start * result_stride
+        direct = is_whole_blocks(result_stride, count) and not overlaps(<double*>target, &inputs, count)
         chunk.result.values = <double*>target if direct else own_result
-        select_points(&chunk, &definition)
-        definition.compute(&chunk)
-        fill_in_other_points(&chunk, &definition)
-        if standardised and not takes_position(function):
+        select_points(&chunk, function.family, &definition.domain)
+        compute_of(definition, function.family)(&chunk)
+        fill_in_other_points(&chunk, function.family, definition)
+        if function.standardised and not definition.domain.is_position:
             unstandardise(&chunk)
         if not direct:
-            write(target, strides[5], own_result, count)
+            write(target, result_stride, own_result, count)
         start += count
     if on_heap != NULL:
         free(on_heap)

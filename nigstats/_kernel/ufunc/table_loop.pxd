@@ -2,12 +2,14 @@
 
 from libc.string cimport memcpy
 
-from nigstats._kernel.functions.lookup cimport from_table
-from nigstats._kernel.interface cimport Table
+from nigstats._kernel.functions.chunk cimport PLAIN
+from nigstats._kernel.functions.lookup cimport by_position, by_probability
+from nigstats._kernel.interface cimport Operands, Table, parameter_count, set_operands
 from nigstats._kernel.simd.vec cimport (
     LANES, anywhere, bits, first_lane, lanes_t, load, out_of_line, store, vec,
 )
-from nigstats._kernel.ufunc.loop cimport loop, takes_position
+from nigstats._kernel.ufunc.definitions cimport Definition
+from nigstats._kernel.ufunc.loop cimport loop
 
 cdef enum:
     MOST_MISSES = 192  # enough to fill the kernel's blocks, at little cost in stack
@@ -19,33 +21,36 @@ cdef struct Misses:
     double* results[MOST_MISSES]
 
 
-cdef inline void settle(Misses* misses, const Table* table) noexcept nogil:
-    cdef char* operands[6]
-    cdef Py_ssize_t strides[6]
+cdef inline void settle(Misses* misses, const Table* table, const Definition* definition) noexcept nogil:
+    cdef Operands operands
     cdef int k
-    for k in range(4):
-        operands[k + 1], strides[k + 1] = <char*>&table.parameters[k], 0
-    operands[0] = operands[5] = <char*>misses.arguments
-    strides[0] = strides[5] = sizeof(double)
-    out_of_line(loop, table.function, True, operands, misses.count, strides)
+    set_operands(&operands, table.function.family, misses.arguments, table.parameters, misses.arguments)
+    out_of_line(loop, &table.function, definition, operands.data, misses.count, operands.strides)
     for k in range(misses.count):
         misses.results[k][0] = misses.arguments[k]
     misses.count = 0
 
 
-cdef inline vec in_units(const Table* table, vec argument) noexcept nogil:
+cdef inline vec in_units(
+    const Table* table, const Definition* definition, double loc, double scale, vec argument
+) noexcept nogil:
     """With loc and scale applied as the ufunc loop applies them."""
-    cdef double loc = table.parameters[2], scale = table.parameters[3]
-    cdef bint position = takes_position(table.function)
-    cdef vec value = from_table(table, (argument - loc) / vec(scale) if position else argument)
-    return value if position else value * scale + loc
+    if definition.domain.is_position:
+        return by_position(table, definition.side, definition.form, (argument - loc) / vec(scale))
+    if definition.form == PLAIN:
+        return by_probability(table, definition.side, argument) * scale + loc
+    return by_position(table, definition.side, definition.form, argument) * scale + loc
 
 
 cdef inline void table_loop(
-    const Table* given, const double* arguments, double* results, Py_ssize_t size, bint with_kernel
+    const Table* given, const Definition* given_definition, const double* arguments, double* results,
+    Py_ssize_t size, bint with_kernel,
 ) noexcept nogil:
     """`results` may be `arguments`. Without the kernel, the misses stay NaN."""
-    cdef Table table = given[0]  # a copy, which no store to `results` can change
+    cdef Table table = given[0]  # copies, which no store to `results` can change
+    cdef Definition definition = given_definition[0]
+    cdef int last = parameter_count(table.function.family) - 1
+    cdef double loc = table.parameters[last - 1], scale = table.parameters[last]
     cdef Misses misses
     cdef double last_block[LANES]
     cdef const double* source
@@ -59,7 +64,7 @@ cdef inline void table_loop(
         if count < LANES:
             store(last_block, vec(source[0]))
             source = <double*>memcpy(last_block, source, count * sizeof(double))
-        value = in_units(&table, load(source))
+        value = in_units(&table, &definition, loc, scale, load(source))
         missed = bits(~(value == value)) if with_kernel and anywhere(~(value == value)) else 0
         while missed and first_lane(missed) < count:
             lane = first_lane(missed)
@@ -74,4 +79,4 @@ cdef inline void table_loop(
             store(results + start, value)
         start += count
         if misses.count and (misses.count > MOST_MISSES - LANES or start == size):
-            out_of_line(settle, &misses, given)
+            out_of_line(settle, &misses, given, given_definition)
