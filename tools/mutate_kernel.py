@@ -26,7 +26,7 @@ from tqdm import tqdm
 
 ROOT = Path(__file__).parents[1]
 KERNEL = ROOT / "nigstats/_kernel"
-TESTS = ["tests/kernel", "tests/test_table.py", "tests/test_moments.py", "tests/fit/test_fit_kernel.py"]
+TESTS = ["tests/kernel", "tests/table", "tests/numerics/test_moments.py", "tests/fit/test_fit_kernel.py"]
 # These run another process, or threads, which do not survive a fork.
 SELECTION = "not (generator or stack or metadata or choice_of_build or threads or dask)"
 MOST_SITES = 4096

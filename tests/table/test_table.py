@@ -244,7 +244,7 @@ def test_a_pickle_holds_the_law_alone():
     expected, stored = tabulated.ppf(q), pickle.dumps(tabulated, 2)
     assert len(stored) < len(pickle.dumps(LAW, 2)) + 50
     assert "nigstats Table" in {name for _, name, _ in pickletools.genops(stored)}
-    released = (Path(__file__).parent / "pickles/0.2.0/table.pickle").read_bytes()
+    released = (Path(__file__).parents[1] / "pickles/0.2.0/table.pickle").read_bytes()
     for twin in (pickle.loads(stored), pickle.loads(released), copy.deepcopy(tabulated)):
         assert repr(twin) == "norminvgauss_fast(a=1.25, b=0.5, loc=0.1, scale=0.3).tabulate()"
         assert_array_equal(twin.ppf(q), expected)
