@@ -2,7 +2,8 @@
 
 from nigstats._kernel.functions.chunk cimport LOGARITHM, LOWER, SCORE, Chunk
 from nigstats._kernel.functions.evaluation cimport Block, Task, run, task_on_argument
-from nigstats._kernel.math.elementary cimport ldexp, log_scaled, unscaled
+from nigstats._kernel.functions.smaller_tail cimport log_probability_of, probability_of
+from nigstats._kernel.math.elementary cimport ldexp
 from nigstats._kernel.math.normal cimport normal_score
 from nigstats._kernel.simd.vec cimport anywhere, mask, negated_where, sqrt, vec, where
 from nigstats._kernel.tail.geometry cimport Geometry
@@ -13,19 +14,11 @@ cdef inline mask wants_smaller_tail(const Block* block) noexcept nogil:
 
 
 cdef inline void finish_probability(Block* block) noexcept nogil:
-    cdef vec tail = unscaled(block.tail.probability)
-    block.outputs[0] = where(wants_smaller_tail(block), tail, 1.0 - tail)
+    block.outputs[0] = probability_of(block.tail.probability, wants_smaller_tail(block))
 
 
 cdef inline void finish_logarithm(Block* block) noexcept nogil:
-    cdef mask smaller = wants_smaller_tail(block)
-    cdef vec tail = unscaled(block.tail.probability)
-    cdef vec rest = 1.0 - tail
-    cdef vec logarithm = log_scaled(
-        where(smaller, block.tail.probability.value, rest), where(smaller, block.tail.probability.power, 0.0)
-    )
-    # What rounding took from `rest`, times about 1/rest.
-    block.outputs[0] = logarithm + where(smaller, 0.0, ((1.0 - rest) - tail) * (2.0 - rest))
+    block.outputs[0] = log_probability_of(block.tail.probability, wants_smaller_tail(block))
 
 
 cdef inline void finish_score(Block* block) noexcept nogil:

@@ -10,6 +10,11 @@ from nigstats._kernel.functions.partial_mean cimport partial_mean, shortfall
 from nigstats._kernel.functions.probability cimport probability, region_number
 from nigstats._kernel.functions.quantile cimport quantile, quantile_first_step, quantile_start
 from nigstats._kernel.functions.validity cimport is_valid
+from nigstats._kernel.hyperbolic.partial_mean cimport (
+    partial_mean as gh_partial_mean, shortfall as gh_shortfall,
+)
+from nigstats._kernel.hyperbolic.probability cimport density as gh_density, probability as gh_probability
+from nigstats._kernel.hyperbolic.quantile cimport quantile as gh_quantile
 from nigstats._kernel.hyperbolic.validity cimport is_valid as gh_is_valid
 from nigstats._kernel.interface cimport NIG, Family
 from nigstats._kernel.simd.vec cimport mask
@@ -61,22 +66,22 @@ cdef inline void list_definitions(Definitions* rows) except *:
     cdef Domain q = Domain(0, 1, False, False), q_or_1 = Domain(0, 1 + DBL_EPSILON, False, False)
     cdef Domain log_q = Domain(-INF, 0, False, False), score = Domain(-INF, INF, False, False)
     rows.count = 0
-    add(rows, "cdf", LOWER, PLAIN, x, 0, 1, probability, NULL)
-    add(rows, "sf", UPPER, PLAIN, x, 1, 0, probability, NULL)
-    add(rows, "logcdf", LOWER, LOGARITHM, x, -INF, 0, probability, NULL)
-    add(rows, "logsf", UPPER, LOGARITHM, x, 0, -INF, probability, NULL)
-    add(rows, "to_normal", LOWER, SCORE, x, -INF, INF, probability, NULL)
-    add(rows, "pdf", LOWER, PLAIN, x, 0, 0, density, NULL)
-    add(rows, "logpdf", LOWER, LOGARITHM, x, -INF, -INF, density, NULL)
-    add(rows, "ppf", LOWER, PLAIN, q, -INF, INF, quantile, NULL)
-    add(rows, "isf", UPPER, PLAIN, q, INF, -INF, quantile, NULL)
-    add(rows, "ilogcdf", LOWER, LOGARITHM, log_q, -INF, INF, quantile, NULL)
-    add(rows, "ilogsf", UPPER, LOGARITHM, log_q, INF, -INF, quantile, NULL)
-    add(rows, "from_normal", LOWER, SCORE, score, -INF, INF, quantile, NULL)
-    add(rows, "lower_partial_mean", LOWER, PLAIN, any_x, NAN, NAN, partial_mean, NULL)
-    add(rows, "upper_partial_mean", UPPER, PLAIN, any_x, NAN, NAN, partial_mean, NULL)
-    add(rows, "lower_shortfall", LOWER, PLAIN, q_or_1, -INF, NAN, shortfall, NULL)
-    add(rows, "upper_shortfall", UPPER, PLAIN, q_or_1, INF, NAN, shortfall, NULL)
+    add(rows, "cdf", LOWER, PLAIN, x, 0, 1, probability, gh_probability)
+    add(rows, "sf", UPPER, PLAIN, x, 1, 0, probability, gh_probability)
+    add(rows, "logcdf", LOWER, LOGARITHM, x, -INF, 0, probability, gh_probability)
+    add(rows, "logsf", UPPER, LOGARITHM, x, 0, -INF, probability, gh_probability)
+    add(rows, "to_normal", LOWER, SCORE, x, -INF, INF, probability, gh_probability)
+    add(rows, "pdf", LOWER, PLAIN, x, 0, 0, density, gh_density)
+    add(rows, "logpdf", LOWER, LOGARITHM, x, -INF, -INF, density, gh_density)
+    add(rows, "ppf", LOWER, PLAIN, q, -INF, INF, quantile, gh_quantile)
+    add(rows, "isf", UPPER, PLAIN, q, INF, -INF, quantile, gh_quantile)
+    add(rows, "ilogcdf", LOWER, LOGARITHM, log_q, -INF, INF, quantile, gh_quantile)
+    add(rows, "ilogsf", UPPER, LOGARITHM, log_q, INF, -INF, quantile, gh_quantile)
+    add(rows, "from_normal", LOWER, SCORE, score, -INF, INF, quantile, gh_quantile)
+    add(rows, "lower_partial_mean", LOWER, PLAIN, any_x, NAN, NAN, partial_mean, gh_partial_mean)
+    add(rows, "upper_partial_mean", UPPER, PLAIN, any_x, NAN, NAN, partial_mean, gh_partial_mean)
+    add(rows, "lower_shortfall", LOWER, PLAIN, q_or_1, -INF, NAN, shortfall, gh_shortfall)
+    add(rows, "upper_shortfall", UPPER, PLAIN, q_or_1, INF, NAN, shortfall, gh_shortfall)
     add(rows, "mode", LOWER, PLAIN, q, NAN, NAN, mode, NULL)
     # For the tests and the manual's figures.
     add(rows, "region", LOWER, PLAIN, x, NAN, NAN, region_number, NULL)

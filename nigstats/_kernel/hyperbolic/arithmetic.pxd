@@ -1,0 +1,63 @@
+"""What this family needs beyond math/: numbers split into mantissa and exponent, and a precise logarithm."""
+
+from libc.math cimport INFINITY
+
+from nigstats._kernel.math.coefficients cimport LOG
+from nigstats._kernel.math.double_double cimport (
+    DoubleDouble, fast_two_sum, pair, plus, product_minus, two_sum,
+)
+from nigstats._kernel.math.elementary cimport LN2_HIGH, LN2_LOW, Scaled, binary_exponent, ldexp
+from nigstats._kernel.simd.vec cimport fma, polynomial, vec, where
+
+
+# mantissa * 2^exponent. Zero is 1 * 2^-inf, so that the limits of the family need no cases of their own.
+cdef struct Split:
+    DoubleDouble mantissa
+    vec exponent
+
+
+cdef inline vec exponent_of(vec a) noexcept nogil:
+    return where(a > 0.0, binary_exponent(a), -INFINITY)
+
+
+cdef inline Split split(vec a) noexcept nogil:
+    """For a >= 0."""
+    cdef Split result
+    result.exponent = exponent_of(a)
+    result.mantissa = pair(where(a > 0.0, ldexp(a, -result.exponent), 1.0), vec(0.0))
+    return result
+
+
+cdef inline Scaled scaled(vec value, vec power) noexcept nogil:
+    cdef Scaled result
+    result.value, result.power = value, power
+    return result
+
+
+cdef inline Scaled scaled_ratio(Scaled a, Scaled b) noexcept nogil:
+    return scaled(a.value / b.value, a.power - b.power)
+
+
+cdef inline DoubleDouble minus(DoubleDouble a, DoubleDouble b) noexcept nogil:
+    return plus(a, pair(-b.high, -b.low))
+
+
+cdef inline DoubleDouble normalised(DoubleDouble a) noexcept nogil:
+    return two_sum(a.high, a.low)
+
+
+cdef inline DoubleDouble quotient(DoubleDouble a, DoubleDouble b) noexcept nogil:
+    cdef vec inverse = 1.0 / b.high
+    cdef vec high = a.high * inverse
+    return pair(high, (a.low - fma(high, b.low, product_minus(high, b.high, a.high))) * inverse)
+
+
+cdef inline DoubleDouble precise_log(DoubleDouble mantissa, vec exponent) noexcept nogil:
+    """log(mantissa * 2^exponent) with an absolute error of 2e-18, for 1/sqrt(2) <= mantissa <= sqrt(2)."""
+    cdef DoubleDouble total = two_sum(mantissa.high, vec(1.0))
+    total.low = total.low + mantissa.low
+    cdef DoubleDouble s = quotient(pair(mantissa.high - 1.0, mantissa.low), total)  # the log is 2 atanh(s)
+    cdef vec square = s.high * s.high
+    cdef vec rest = fma(square, fma(s.high, polynomial(square, LOG), s.low + s.low), s.low + s.low)
+    total = fast_two_sum(exponent * LN2_HIGH, s.high + s.high)
+    return pair(total.high, total.low + fma(exponent, LN2_LOW, rest))

@@ -1,0 +1,113 @@
+"""A block of distributions, and a block of points in them ("The exponent" in docs/hyperbolic-method.md).
+
+alpha, beta and gamma share one power of two, and omega, y and delta another. So no product leaves the range
+of doubles, and a change of units by a power of two changes no bit.
+"""
+
+from libc.math cimport INFINITY
+
+from nigstats._kernel.functions.chunk cimport Chunk, block_of, parameters_vary
+from nigstats._kernel.hyperbolic.arithmetic cimport (
+    Split, exponent_of, minus, normalised, quotient, scaled, split,
+)
+from nigstats._kernel.hyperbolic.peak cimport Peak, either, set_peak
+from nigstats._kernel.hyperbolic.quadrature cimport bessel_integral
+from nigstats._kernel.math.double_double cimport (
+    DoubleDouble, pair, plus, square_root, times, times_double, two_product, two_sum,
+)
+from nigstats._kernel.math.elementary cimport LOG2_E, Scaled, exp_of_minus, ldexp
+from nigstats._kernel.simd.vec cimport (
+    anywhere, fma, lanes_t, magnitude, mask, maximum, out_of_line, vec, vec_out_of_line, where,
+)
+
+
+cdef struct Distribution:
+    vec p
+    vec mu
+    vec given_beta
+    vec given_delta
+    Split alpha
+    Split delta
+    Split gamma
+    vec beta  # these two in the unit of alpha's mantissa
+    DoubleDouble gamma_part
+    Peak mixing
+    vec mass  # the mixing density's integral over its height
+
+
+cdef struct Point:
+    Split omega
+    DoubleDouble E  # z - zeta - beta y
+    vec cos_phi
+    Scaled sin_phi
+    vec PM  # P M/z^2, which is sin(psi)^2 - sin(phi)^2 without its cancellation
+
+
+cdef inline void set_distribution(Distribution* d, const Chunk* chunk, int index) noexcept nogil:
+    d.p, d.mu = block_of(&chunk.p, index), block_of(&chunk.mu, index)
+    d.given_beta, d.given_delta = block_of(&chunk.beta, index), block_of(&chunk.delta, index)
+    d.alpha, d.delta = split(block_of(&chunk.alpha, index)), split(d.given_delta)
+    d.beta = ldexp(d.given_beta, -d.alpha.exponent)
+    cdef vec alpha = d.alpha.mantissa.high, zero = vec(0.0)
+    cdef mask inside = magnitude(d.beta) < alpha
+    cdef DoubleDouble gamma = square_root(times(two_sum(alpha, -d.beta), two_sum(alpha, d.beta)))
+    d.gamma_part = either(inside, gamma, pair(zero, zero))
+    d.gamma.mantissa = either(inside, gamma, pair(vec(1.0), zero))
+    d.gamma.exponent = where(inside, d.alpha.exponent, -INFINITY)
+    out_of_line(set_peak, &d.mixing, d.p, &d.gamma, &d.delta)
+    d.mass = vec_out_of_line(bessel_integral, &d.mixing, lanes_served(chunk, index))
+
+
+cdef inline lanes_t lanes_served(const Chunk* chunk, int index) noexcept nogil:
+    """The lanes in which this block's distribution is needed."""
+    cdef lanes_t lanes = chunk.wanted[index]
+    cdef int other
+    if not parameters_vary(chunk):
+        for other in range(chunk.blocks):
+            lanes |= chunk.wanted[other]
+    return lanes
+
+
+cdef inline bint move_to_block(Distribution* d, const Chunk* chunk, int index) noexcept nogil:
+    """For each block in turn. False if it has no wanted point."""
+    if index == 0 or parameters_vary(chunk):
+        out_of_line(set_distribution, d, chunk, index)
+    return chunk.wanted[index] != 0
+
+
+cdef inline DoubleDouble shifted_pair(DoubleDouble a, vec n) noexcept nogil:
+    return pair(ldexp(a.high, n), ldexp(a.low, n))
+
+
+cdef inline void set_point(Point* point, const Distribution* d, vec x, vec mu) noexcept nogil:
+    cdef vec halved = where(magnitude(x - mu) == INFINITY, 1.0, 0.0)
+    cdef vec factor = fma(halved, -0.5, 1.0)
+    cdef DoubleDouble y = two_sum(x * factor, -mu * factor)
+    cdef vec unit = maximum(exponent_of(magnitude(y.high)) + halved, d.delta.exponent)
+    y = shifted_pair(y, halved - unit)
+    cdef vec delta = where(unit == -INFINITY, 1.0, ldexp(d.given_delta, -unit))
+    cdef DoubleDouble omega = square_root(plus(times(y, y), two_product(delta, delta)))
+    point.omega.mantissa, point.omega.exponent = omega, unit
+    cdef vec inverse = 1.0 / omega.high
+    point.cos_phi = y.high * inverse
+    point.sin_phi = scaled(d.delta.mantissa.high * inverse, 0.5 * (d.delta.exponent - unit))
+
+    cdef DoubleDouble z = times_double(omega, d.alpha.mantissa.high)
+    cdef DoubleDouble z_cos1 = normalised(plus(times_double(d.gamma_part, delta), times_double(y, d.beta)))
+    cdef DoubleDouble gamma_y = times(d.gamma_part, y), b = two_product(d.beta, delta)
+    cdef DoubleDouble P = normalised(minus(gamma_y, b))
+    cdef DoubleDouble E = either(z_cos1.high > 0.0, quotient(times(P, P), plus(z, z_cos1)), minus(z, z_cos1))
+    point.E = shifted_pair(E, unit + d.alpha.exponent)
+    point.PM = P.high * (gamma_y.high + b.high) / (z.high * z.high)
+
+
+cdef inline Scaled relative_height(const Peak* peak, const Distribution* d, DoubleDouble E) noexcept nogil:
+    """The integrand of order p at this peak, over the mixing density's integral."""
+    cdef DoubleDouble exponent = times_double(minus(d.mixing.log_w, peak.log_w), d.p)
+    exponent = plus(exponent, minus(peak.excess, d.mixing.excess))
+    cdef mask remote = E.high > 1e300
+    cdef Scaled height = exp_of_minus(normalised(plus(exponent, E)))
+    if anywhere(remote):
+        height = scaled(where(remote, 1.0, height.value), where(remote, E.high * (-LOG2_E / 2), height.power))
+    height.value = height.value / d.mass
+    return height

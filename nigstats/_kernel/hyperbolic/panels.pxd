@@ -1,0 +1,160 @@
+"""Gauss-Legendre panels, outwards from the peak ("Panels" in docs/hyperbolic-method.md).
+
+Region: where the trapezoid rule would be long. The integrand then has a narrow edge beside a wide body, or
+falls only as exp(nu t) over a long stretch. Each panel is as wide as the integrand at its start allows.
+"""
+
+from libc.math cimport INFINITY
+
+from nigstats._kernel.hyperbolic.integrand cimport (
+    BESSEL, NEGLIGIBLE, Integral, Integrand, Node, Sums, add_node, change, envelope, exponent_at,
+    mixing_exponent, v_at,
+)
+from nigstats._kernel.hyperbolic.peak cimport Curve, Peak
+from nigstats._kernel.hyperbolic.trapezoid cimport node_at
+from nigstats._kernel.math.elementary cimport clamp, exp, log, log_scaled
+from nigstats._kernel.simd.vec cimport (
+    anywhere, bits, fma, lanes_t, mask, maximum, minimum, out_of_line, sqrt, vec, vec_out_of_line, where,
+)
+
+cdef extern from "hyperbolic/legendre.h":
+    enum: PANEL_NODES
+    const double[] LEGENDRE_NODES, LEGENDRE_WEIGHTS
+
+cdef extern from *:
+    # What one panel integrates to 1e-16: exp(-t) up to this width, exp(-t^2/2) up to the next, and
+    # exp(-exp(t)) up to the third.
+    const double SLOPE_WIDTH "16.0"
+    const double CURVATURE_WIDTH "3.6"
+    const double WALL_WIDTH "1.8"
+    const double OUT_OF_REACH "80.0"  # at this distance in t, a wall changes the integrand by exp(-40)
+    const double SATURATED "6.0"  # from this v on, erfc(-v)/2 rounds to 1
+    const double FAR "200.0"  # beyond this |t|, exp(|t|/2) is applied in two parts
+    const int MOST_PANELS "64"
+
+
+# A wall is the t at which a curve's rising or falling part is 1. Beyond it, the integrand vanishes quickly.
+# These are the distances from the peak in the direction of the march, and against it.
+cdef struct Walls:
+    vec ahead
+    vec behind
+
+
+cdef struct March:
+    double direction  # 1 or -1
+    vec distance  # |t| at the start of the panel
+    vec skipped  # the part of it that `integrand` has absorbed
+    Integrand integrand
+    Walls bessel
+    Walls mixing
+
+
+cdef inline void set_walls(March* march, const Peak* peak, Integral integral) noexcept nogil:
+    """From logarithms, since the smaller part of a curve may have underflowed."""
+    cdef vec larger = 2.0 * log(maximum(peak.bessel.rising, peak.bessel.falling))
+    cdef vec smaller = 2.0 * log_scaled(0.5 * peak.z.value, peak.z.power) - larger
+    cdef mask towards_larger = peak.nu * march.direction > 0.0
+    march.bessel.ahead = -where(towards_larger, larger, smaller)
+    march.bessel.behind = -where(towards_larger, smaller, larger)
+    if integral == BESSEL:
+        return
+    cdef const Integrand* f = &march.integrand
+    cdef vec right = where(f.sin_psi > 0.0, -2.0 * log(f.sin_psi), INFINITY)
+    cdef vec left = minimum(-2.0 * log_scaled(f.sin_phi.value, f.sin_phi.power), INFINITY)
+    march.mixing.ahead = march.bessel.ahead + (right if march.direction > 0 else left)
+    march.mixing.behind = march.bessel.behind + (left if march.direction > 0 else right)
+
+
+cdef inline vec* leading_part(Curve* curve, double direction) noexcept nogil:
+    return &curve.rising if direction > 0 else &curve.falling
+
+
+cdef inline void skip_ahead(March* march, Integral integral, vec cosine) noexcept nogil:
+    """Move a factor from exp(|t|/2), which could overflow, to the parts that it multiplies."""
+    cdef Integrand* f = &march.integrand
+    cdef mask far = march.distance > FAR
+    march.skipped = maximum(march.distance - FAR, 0.0)
+    cdef vec* part = leading_part(&f.bessel, march.direction)
+    cdef vec bessel = exp(clamp(0.5 * (march.skipped - march.bessel.ahead), -700.0, 20.0))
+    part[0] = where(far, bessel, part[0])
+    if integral == BESSEL:
+        return
+    part = leading_part(&f.v, march.direction)
+    part[0] = where(far, cosine * bessel, part[0])
+    part = leading_part(&f.mixing, march.direction)
+    part[0] = where(far, exp(clamp(0.5 * (march.skipped - march.mixing.ahead), -700.0, 20.0)), part[0])
+
+
+cdef inline void set_node(Node* node, const March* march, vec distance) noexcept nogil:
+    node[0] = node_at(minimum(distance - march.skipped, 1200.0) * march.direction)
+    node.t = distance * march.direction
+
+
+cdef inline vec width_for(
+    const March* march, const Curve* curve, const Walls* walls, const Node* node, vec exponent
+) noexcept nogil:
+    """For exp(nu t - curve^2). Where that has fallen far, a panel needs fewer digits and may be wider."""
+    cdef vec rising = fma(curve.rising, node.up, curve.rising)
+    cdef vec falling = fma(curve.falling, node.down, curve.falling)
+    cdef vec slope = fma(curve.at_peak + change(curve, node), rising + falling, -march.integrand.nu)
+    cdef vec curvature = fma(rising, rising, falling * falling)
+    cdef vec width = fma(clamp(exponent, -40.0, 0.0), -1.0 / 30, 1.0) / sqrt(
+        fma(slope, slope * (1 / SLOPE_WIDTH**2), curvature * (1 / CURVATURE_WIDTH**2))
+    )
+    cdef vec ahead = maximum(walls.ahead - march.distance, 0.0)
+    cdef vec behind = maximum(walls.behind + march.distance, 0.0)
+    ahead = where(ahead < INFINITY, minimum(maximum(0.6 * ahead, ahead - OUT_OF_REACH), 1000.0), INFINITY)
+    behind = where(behind < OUT_OF_REACH, 1.5 * behind, INFINITY)
+    return minimum(width, minimum(ahead, behind) + WALL_WIDTH)
+
+
+cdef inline vec panel_width(const March* march, Integral integral, const Node* node) noexcept nogil:
+    cdef const Integrand* f = &march.integrand
+    cdef vec exponent = exponent_at(&f.bessel, f.nu, node)
+    cdef vec width = vec_out_of_line(width_for, march, &f.bessel, &march.bessel, node, exponent)
+    if integral == BESSEL:
+        return width
+    cdef vec v = v_at(f, node)
+    exponent = mixing_exponent(f, node)
+    cdef vec other = vec_out_of_line(width_for, march, &f.mixing, &march.mixing, node, exponent)
+    return where(v > SATURATED, other, where(v > 0.0, minimum(width, other), width))
+
+
+cdef inline void add_panel(
+    Sums* totals, const March* march, Integral integral, vec width, mask running
+) noexcept nogil:
+    cdef Node node
+    cdef Sums sums
+    cdef int k
+    sums.integral = sums.density = sums.slope = vec(0.0)
+    for k in range(PANEL_NODES):
+        set_node(&node, march, fma(width, LEGENDRE_NODES[k], march.distance))
+        add_node(&sums, &march.integrand, integral, &node, vec(LEGENDRE_WEIGHTS[k]), running)
+    totals.integral = fma(sums.integral, width, totals.integral)
+    totals.density = fma(sums.density, width, totals.density)
+    totals.slope = fma(sums.slope, width, totals.slope)
+
+
+cdef inline void add_panels(
+    Sums* sums, const Integrand* f, const Peak* peak, Integral integral, mask members, lanes_t wanted
+) noexcept nogil:
+    cdef March march
+    cdef Node node
+    cdef mask running
+    cdef vec width
+    cdef int side
+    for side in range(2):
+        march.direction, march.integrand = 1 - 2 * side, f[0]
+        march.distance = march.skipped = vec(0.0)
+        out_of_line(set_walls, &march, peak, integral)
+        running = members
+        for _ in range(MOST_PANELS):
+            if anywhere(running & (march.distance > FAR)):
+                out_of_line(skip_ahead, &march, integral, f.cos_phi if side else f.cos_psi)
+            out_of_line(set_node, &node, &march, march.distance)
+            running = running & (envelope(&march.integrand, integral, &node) > NEGLIGIBLE)
+            if not wanted & bits(running):
+                break
+            width = where(running, panel_width(&march, integral, &node), 0.0)
+            out_of_line(add_panel, sums, &march, integral, width, running)
+            march.distance = march.distance + width

@@ -1,0 +1,86 @@
+"""The peak of w^nu exp(-(length^2/w + rate^2 w)/2) in log(w) ("The peak" in docs/hyperbolic-method.md).
+
+(rate, length) is (gamma, delta) for the mixing distribution, and (alpha, omega) at a point. Their product is
+called z here in both cases. Every integral of the family is the height of such a peak times a sum near 1.
+"""
+
+from nigstats._kernel.hyperbolic.arithmetic cimport Split, precise_log, quotient, scaled
+from nigstats._kernel.math.double_double cimport (
+    DoubleDouble, pair, plus, square_root, times, two_product,
+)
+from nigstats._kernel.math.elementary cimport SQRT2, Scaled, ldexp
+from nigstats._kernel.simd.vec cimport (
+    exponent_field, magnitude, mask, maximum, nearest, shifted, sqrt, vec, where,
+)
+
+cdef extern from *:
+    const double LEAST_ORDER "1e-30"  # stands in for a smaller |nu|, so that a z which underflows has a peak
+    const double LARGEST_Z_EXPONENT "480.0"  # so that z^2 does not overflow
+
+
+# rising exp(t/2) - falling exp(-t/2), where t = log(w/w at the peak).
+cdef struct Curve:
+    vec at_peak  # rising - falling, without the cancellation
+    vec rising
+    vec falling
+
+
+cdef struct Peak:
+    vec nu
+    vec curvature  # R = hypot(z, nu)
+    Curve bessel  # (rate sqrt(w) - length/sqrt(w))/sqrt(2)
+    Scaled z
+    vec z_shift  # z has been divided by 2^z_shift, a power of 4, which only widens the peak
+    Scaled w
+    DoubleDouble log_w
+    DoubleDouble excess  # R - z
+
+
+cdef inline DoubleDouble either(mask condition, DoubleDouble a, DoubleDouble b) noexcept nogil:
+    return pair(where(condition, a.high, b.high), where(condition, a.low, b.low))
+
+
+cdef inline void set_position(
+    Peak* peak, DoubleDouble Q, const Split* rate, const Split* length
+) noexcept nogil:
+    """w is Q/rate^2 for nu > 0, and otherwise length^2/Q."""
+    cdef mask positive = peak.nu > 0.0
+    cdef DoubleDouble square = either(positive, rate.mantissa, length.mantissa)
+    square = times(square, square)
+    cdef DoubleDouble w = quotient(either(positive, Q, square), either(positive, square, Q))
+    cdef vec own = exponent_field(w.high * SQRT2)
+    cdef vec factor = shifted(vec(1.0), -own)
+    cdef vec exponent = own + where(
+        positive, peak.z_shift - 2.0 * rate.exponent, 2.0 * length.exponent - peak.z_shift
+    )
+    w = pair(w.high * factor, w.low * factor)
+    peak.w = scaled(w.high + w.low, 0.5 * exponent)
+    peak.log_w = precise_log(w, exponent)
+
+
+cdef inline void set_peak(Peak* peak, vec nu, const Split* rate, const Split* length) noexcept nogil:
+    nu = where(magnitude(nu) < LEAST_ORDER, LEAST_ORDER, nu)
+    cdef vec exponent = rate.exponent + length.exponent
+    peak.z_shift = 2.0 * nearest(maximum(0.5 * (exponent - LARGEST_Z_EXPONENT), 0.0))
+    exponent = exponent - peak.z_shift
+    cdef DoubleDouble z = times(rate.mantissa, length.mantissa)
+    peak.z = scaled(z.high, 0.5 * exponent)
+    cdef vec factor = ldexp(vec(1.0), exponent)
+    z = pair(z.high * factor, z.low * factor)
+    cdef DoubleDouble nu_squared = two_product(nu, nu)
+    cdef DoubleDouble R = square_root(plus(times(z, z), nu_squared))
+    cdef DoubleDouble Q = plus(R, pair(magnitude(nu), vec(0.0)))
+    peak.nu, peak.curvature = nu, R.high
+    peak.excess = quotient(nu_squared, plus(R, z))
+    set_position(peak, Q, rate, length)
+    # rising^2 - falling^2 = nu, and 2 rising falling = z.
+    cdef vec larger = sqrt(0.5 * (Q.high + Q.low))
+    cdef vec smaller = 0.5 * (z.high + z.low) / larger
+    peak.bessel.rising = where(nu > 0.0, larger, smaller)
+    peak.bessel.falling = where(nu > 0.0, smaller, larger)
+    peak.bessel.at_peak = nu / (larger + smaller)
+
+
+cdef inline Scaled root_of_w(const Peak* peak) noexcept nogil:
+    cdef vec whole = nearest(peak.w.power)
+    return scaled(sqrt(shifted(peak.w.value, 2.0 * (peak.w.power - whole))), 0.5 * whole)
