@@ -1,5 +1,7 @@
 """The normal inverse Gaussian distribution for SciPy: fast, and right to the last digits."""
 
+import sys as _sys
+
 from . import paper, special
 from ._config import VERSION as __version__
 from ._config import show_config
@@ -35,3 +37,8 @@ __all__ = [
     "special",
     "unpatch",
 ]
+
+if "numba.extending" in _sys.modules:  # numba may have run its entry points already: see _nigstats_numba.py
+    from . import _numba
+
+    _numba.register()

@@ -1,5 +1,6 @@
-"""`nigstats.special` inside ``@numba.njit``. numba calls `register` through its entry point; we never do."""
+"""`nigstats.special` inside ``@numba.njit``. This module is imported only by programs that use both."""
 
+import functools
 from collections.abc import Callable
 from typing import Any, cast
 
@@ -10,33 +11,57 @@ from numba.extending import get_cython_function_address, overload
 
 from . import special
 
+Function = Callable[..., Any]
+
 DOUBLE = types.float64
 REAL = (types.Float, types.Integer, types.Boolean)
 
 
-def register_function(name: str) -> None:
+def named(function: Function, name: str) -> Function:
+    """numba links cached code by qualified name, so the closures of two ufuncs must not share one."""
+    function.__qualname__ = f"{function.__qualname__}.{name}"
+    return function
+
+
+def are_real(*kinds: Any) -> bool:
+    return all(isinstance(getattr(kind, "dtype", kind), REAL) for kind in kinds)
+
+
+def c_function(name: str, operand_count: int) -> Any:
     # By symbol and not by address, so that cache=True works.
     symbol = f"nigstats_{name}"
     llvmlite.binding.add_symbol(symbol, get_cython_function_address(special.__name__, name))
-    function = types.ExternalFunction(symbol, DOUBLE(*[DOUBLE] * 5))
+    return types.ExternalFunction(symbol, DOUBLE(*[DOUBLE] * operand_count))
 
-    def on_scalars(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any) -> Any:
-        return function(DOUBLE(x), DOUBLE(alpha), DOUBLE(beta), DOUBLE(mu), DOUBLE(delta))
 
-    elementwise = cast(Any, numba).vectorize(on_scalars)  # numba does not annotate it
+def on_doubles(at_point: Function, function: Any, name: str) -> Function:
+    """What compiles `at_point` to a ufunc of numba's, when it is first needed."""
+    vectorize = cast(Any, numba).vectorize  # numba does not annotate it
+    return functools.cache(lambda: vectorize([function.sig])(named(at_point, name)))
 
-    def on_arrays(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any) -> Any:
-        return elementwise(x, alpha, beta, mu, delta)
 
-    def choose(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any) -> Callable[..., Any] | None:
-        kinds = (x, alpha, beta, mu, delta)
-        if all(isinstance(kind, REAL) for kind in kinds):
-            return on_scalars
-        return on_arrays if all(isinstance(getattr(kind, "dtype", kind), REAL) for kind in kinds) else None
+def register_nig(name: str) -> None:
+    function = c_function(name, 5)
+    compiled = on_doubles(
+        lambda x, alpha, beta, mu, delta: function(x, alpha, beta, mu, delta), function, name
+    )
+
+    def choose(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any, out: Any = None) -> Function | None:
+        if not are_real(x, alpha, beta, mu, delta):
+            return None
+        ufunc = compiled()
+
+        def call(x: Any, alpha: Any, beta: Any, mu: Any, delta: Any, out: Any = None) -> Any:
+            if out is None:
+                return ufunc(x, alpha, beta, mu, delta)
+            return ufunc(x, alpha, beta, mu, delta, out)
+
+        return named(call, name)
 
     overload(getattr(special, name))(choose)
 
 
+@functools.cache
 def register() -> None:
     for name in special.__all__:
-        register_function(name)
+        register_nig(name)

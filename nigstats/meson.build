@@ -13,6 +13,8 @@ py.install_sources(
   subdir: 'nigstats',
 )
 
+py.install_sources('../_nigstats_numba.py')
+
 subdir('_kernel')
 subdir('_fit')
 subdir('_distribution')

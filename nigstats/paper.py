@@ -17,11 +17,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nigstats._kernel.paper import loop as _loop
+from nigstats._kernel.paper import METHOD_CODES as _CODES
+from nigstats._kernel.paper import compiled as _compiled
 
 __all__ = ["METHODS", "Evaluation", "cdf", "evaluate", "sf"]
 
-METHODS: tuple[str, ...] = tuple(sorted(_loop.CODES, key=_loop.CODES.__getitem__))
+METHODS: tuple[str, ...] = tuple(sorted(_CODES, key=_CODES.__getitem__))
 _NAMES_BY_CODE = np.array(["", *METHODS])
 
 
@@ -180,9 +181,10 @@ def evaluate(
 
 
 def _run(point: tuple[ArrayLike, ...], method: str | None, upper: bool) -> Any:
+    loop = _compiled()
     if method is not None and not (isinstance(method, str) and method in METHODS):
         raise ValueError(f"unknown method {method!r}; use None or one of: {', '.join(METHODS)}")
-    code = 0 if method is None else _loop.CODES[method]
+    code = 0 if method is None else _CODES[method]
     with np.errstate(all="ignore"):  # a long double may overflow
         doubles = [np.asarray(part).astype(np.float64, casting="same_kind", copy=False) for part in point]
-    return _loop.evaluate(*doubles, np.intc(code), np.intc(bool(upper)), order="C")
+    return loop.evaluate(*doubles, np.intc(code), np.intc(bool(upper)), order="C")

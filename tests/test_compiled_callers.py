@@ -85,3 +85,52 @@ def test_numba_caches_and_is_never_imported_by_us(run_python, tmp_path):
         "print(f(1.0) == nig_cdf(1, 2, 0.5, 0, 1), len(f.stats.cache_hits))\n"
     )
     assert [run_python("cached.py").stdout for _ in range(2)] == ["True 0\n", "True 1\n"]
+
+
+def test_numba_writes_to_out_and_takes_keywords():
+    numba = pytest.importorskip("numba")
+    out = np.empty(X.size)
+    numba.njit(lambda x, out: special.nig_cdf(x, 2.0, 0.5, 0.25, 1.5, out))(X, out)
+    assert_array_equal(out, special.nig_cdf(X, *LAW))
+    numba.njit(lambda x, out: special.nig_sf(x, 2.0, 0.5, delta=1.5, mu=0.25, out=out))(X, out)
+    assert_array_equal(out, special.nig_sf(X, *LAW))
+
+
+def test_numba_never_passes_through_single_precision():
+    numba = pytest.importorskip("numba")
+    logsf = numba.njit(lambda x: special.nig_logsf(x, 2.0, 0.5, 0.25, 1.5))
+    for x in (np.float32([0.1]), np.array([2**24 + 1]), np.array([True])):
+        assert_array_equal(logsf(x), special.nig_logsf(x, *LAW))
+
+
+def test_cached_functions_from_separate_runs_stay_apart(run_python, tmp_path):
+    """Without optimisation nothing is inlined, and numba links the overloads by their names."""
+    pytest.importorskip("numba")
+    (tmp_path / "cached.py").write_text(
+        "import sys, numba\n"
+        "from nigstats.special import nig_cdf, nig_sf\n"
+        "@numba.njit(cache=True)\n"
+        "def cdf(x): return nig_cdf(x, 2., .5, 0., 1.)\n"
+        "@numba.njit(cache=True)\n"
+        "def sf(x): return nig_sf(x, 2., .5, 0., 1.)\n"
+        "print(*(globals()[name](1.0) for name in sys.argv[1:]), len(sf.stats.cache_hits))\n"
+    )
+    for name in ("cdf", "sf"):
+        run_python("cached.py", name, NUMBA_OPT="0")
+    both = run_python("cached.py", "cdf", "sf", NUMBA_OPT="0").stdout.split()
+    assert list(map(float, both)) == [special.nig_cdf(1, 2, 0.5, 0, 1), special.nig_sf(1, 2, 0.5, 0, 1), 1]
+
+
+def test_numba_does_not_import_us_and_finds_us_later(run_python):
+    pytest.importorskip("numba")
+    run_python(
+        "-W",
+        "error",
+        "-c",
+        "import sys, numba\n"
+        "numba.njit(lambda x: x + 1)(1)\n"
+        "assert '_nigstats_numba' in sys.modules\n"
+        "assert not {'nigstats', 'scipy.stats'} & set(sys.modules)\n"
+        "from nigstats.special import nig_cdf\n"
+        "assert numba.njit(lambda x: nig_cdf(x, 2, 1, 0, 1))(1.0) == nig_cdf(1, 2, 1, 0, 1)\n",
+    )
