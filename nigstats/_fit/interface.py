@@ -22,7 +22,7 @@ from .data import (
     propagates_nan,
     sorted_sample,
 )
-from .maximum import Status, Task, error_of, fit_sample, message_of, without_law
+from .maximum import Status, Task, error_of, fit_sample, message_of, without_distribution
 from .repairs import REPAIRS, rough_law
 
 # Warnings point past `fit` below and the distribution's method, at the line that called that.
@@ -31,7 +31,7 @@ _ALL_FREE = Given().as_array()
 
 
 class _Answer(NamedTuple):
-    status: float
+    status: int
     parameters: Floats
     complaint: str
 
@@ -41,7 +41,7 @@ def fit(dist: Any, data: Any, *shapes: Any, **keywords: Any) -> tuple[Any, ...]:
         # The usual call, spared the arguments' handling, which would take as long as the search.
         values = as_reals(data, "data")[0].ravel()
         row = fit_sample(Task.MAXIMUM, sorted_sample(values), _ALL_FREE)
-        if float(row["status"]) == Status.FOUND and float(row["observations"]) == values.size:
+        if int(row["status"]) == Status.FOUND and float(row["observations"]) == values.size:
             return tuple(row["parameters"])
 
     method = keywords.pop("method", "mle").lower()
@@ -63,7 +63,7 @@ def fit(dist: Any, data: Any, *shapes: Any, **keywords: Any) -> tuple[Any, ...]:
     if ends is None:
         return as_written.laid_over(np.full(4, np.nan))
     if ends[0].size == 0 and np.isnan(guesses).any():  # given every guess, SciPy returns them
-        raise error_of(without_law(Status.EMPTY))
+        raise error_of(without_distribution(Status.EMPTY))
     lower, upper, complaint = _less_locs(*ends, locs)
 
     route = (
@@ -88,7 +88,7 @@ def _require_shapes_and_scale(fixed: Given) -> None:
     """SciPy's own test of its result, which a loc that is not finite passes."""
     a, b, _, scale = (np.asarray(x, dtype=float).item() for x in fixed.laid_over((np.inf, 0, 0, 1)))
     if not (abs(b) < a and scale > 0):
-        raise error_of(without_law(Status.IMPOSSIBLE))
+        raise error_of(without_distribution(Status.IMPOSSIBLE))
 
 
 def _observations(data: Any, nan_policy: NanPolicy) -> tuple[Floats, Floats] | None:
@@ -146,7 +146,7 @@ def _sample_of(lower: Floats, upper: Floats) -> Sample:
 
 
 def _answer_of(row: Any) -> _Answer:
-    return _Answer(float(row["status"]), row["parameters"], message_of(row))
+    return _Answer(int(row["status"]), row["parameters"], message_of(row))
 
 
 def _by_search(lower: Floats, upper: Floats, fixed: Floats, guesses: Floats) -> _Answer:
@@ -174,7 +174,7 @@ def _by_scipy(
         with np.errstate(all="ignore"):
             best, *_, exhausted = fmin(cost, first, args, disp=disp, full_output=True)
         if exhausted and not complaint:
-            complaint = message_of(without_law(Status.NOT_CONVERGED))
+            complaint = message_of(without_distribution(Status.NOT_CONVERGED))
         return best
 
     a, b, loc, scale = start.parameters.tolist()

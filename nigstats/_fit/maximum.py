@@ -1,6 +1,5 @@
 """Calls of the compiled search, and its outcomes in words."""
 
-import enum
 from typing import Any, Literal
 
 import numpy as np
@@ -9,58 +8,23 @@ from scipy.stats import FitError
 
 from .._parameters import Floats
 from .data import Sample
-from .search import fits
+from .search import enums, fits
+from .search.enums import Status, Task
+from .search.fits import ROW
+
+__all__ = ["ROW", "Status", "Task"]
 
 Limit = Literal["normal", "inverse Gaussian", "Cauchy", "infinite-mean"]
-Rows = NDArray[np.void]
+Rows = NDArray[np.void]  # of ROW, in which `value` and `share` are for the message of the status
 
-# As in limits.pxd.
-LIMITS: tuple[Limit | None, ...] = (None, "infinite-mean", "inverse Gaussian", "normal", "Cauchy")
-
-# The result of one fit, as in fits.pyx. `value` and `share` are for the message of its status.
-ROW = np.dtype(
-    [
-        *((name, float) for name in ("status", "value", "share", "limit", "observations", "log_likelihood")),
-        ("parameters", float, 4),
-        ("standard_errors", float, 4),
-        ("covariance", float, (4, 4)),
-        ("textbook_standard_errors", float, 4),
-        ("textbook_covariance", float, (4, 4)),
-    ]
-)
-
-
-class Task(enum.IntEnum):  # as in fits.pyx
-    START_FOR_MOMENTS = 0
-    START = 1
-    MAXIMUM = 2
-    MAXIMUM_AND_ERRORS = 3
-
-
-class Status(enum.IntEnum):  # as in checks.pxd, up to TIES_AT_GREATEST
-    FOUND = 0
-    FLAT = 1
-    NOT_CONVERGED = 2
-    INEXPRESSIBLE = 3
-    EMPTY = 4  # from here on there is no law
-    NOT_FINITE = 5
-    IMPOSSIBLE = 6
-    OVERFLOW = 7
-    CONSTANT = 8
-    TOO_FEW = 9
-    TOO_WIDE = 10
-    TIES = 11
-    TIES_AT_LEAST = 12
-    TIES_AT_GREATEST = 13
-    OVERLAP = 14
-    PROPAGATED_NAN = 15
-
-    @property
-    def words(self) -> str:
-        """For a table."""
-        longer = {"TIES": "too many ties", "TOO_FEW": "too few values", "IMPOSSIBLE": "impossible parameters"}
-        return longer.get(self.name.partition("_AT_")[0], self.name.lower().replace("_", " "))
-
+_LIMIT_NAMES: dict[enums.Limit, Limit | None] = {
+    enums.Limit.NONE: None,
+    enums.Limit.NORMAL: "normal",
+    enums.Limit.INVERSE_GAUSSIAN: "inverse Gaussian",
+    enums.Limit.CAUCHY: "Cauchy",
+    enums.Limit.INFINITE_MEAN: "infinite-mean",
+}
+LIMITS = tuple(_LIMIT_NAMES[limit] for limit in enums.Limit)  # by the field `limit` of a ROW
 
 _TIES = "Too many ties: the value {value} holds {share:.1%} of the data, and the likelihood {lack} if "
 _MESSAGES = {
@@ -83,6 +47,7 @@ _MESSAGES = {
     Status.TIES_AT_GREATEST: _TIES + "the greatest value holds {extent} a third.",
     Status.OVERLAP: "The censored data may be constant: every observation allows the value {value}.",
     Status.PROPAGATED_NAN: 'The data or their weights contain NaN, and nan_policy is "propagate".',
+    Status.UNDER_MIN_PERIODS: "The sample has {value:.0f} values, fewer than min_periods.",
 }
 TIED = (Status.TIES, Status.TIES_AT_LEAST, Status.TIES_AT_GREATEST)
 
@@ -100,16 +65,30 @@ def fit_sample(task: Task, sample: Sample, fixed: Floats, guesses: Floats | None
         # A point mass would fit best; with only one parameter free, one at infinity.
         lower, upper = float(intervals[0].max()), float(intervals[1].min())
         if lower <= upper and (np.isnan(fixed).sum() > 1 or upper - lower == np.inf):
-            return without_law(Status.OVERLAP, lower if lower > -np.inf else upper)
+            return without_distribution(Status.OVERLAP, lower if lower > -np.inf else upper)
     rows = np.empty(1, ROW)
     fits.fit_rows(task, values, weights, values.size, fixed, guesses, intervals, rows)
     return rows[0]
 
 
-def without_law(status: Status, value: float = 0) -> Any:
-    row = np.full(ROW.itemsize // 8, np.nan).view(ROW)[0]
-    row["status"], row["value"], row["share"], row["limit"] = status, value, 0, 0
+def without_distribution(status: Status, value: float = 0) -> Any:
+    row = np.zeros(1, ROW)[0]
+    given = {"status": status, "value": value, "share": 0, "limit": enums.Limit.NONE}
+    for name in ROW.names or ():
+        row[name] = given.get(name, np.nan)
     return row
+
+
+def words_of(code: int) -> str:
+    """A status, for a table."""
+    name = Status(int(code)).name.partition("_AT_")[0]
+    longer = {
+        "TIES": "too many ties",
+        "TOO_FEW": "too few values",
+        "IMPOSSIBLE": "impossible parameters",
+        "UNDER_MIN_PERIODS": "under min_periods",
+    }
+    return longer.get(name, name.lower().replace("_", " "))
 
 
 def message_of(row: Any) -> str:
@@ -130,5 +109,8 @@ def error_of(row: Any) -> Exception:
 
 def condensed(sample: Sample, points: int) -> Floats:
     """Two rows: the distinct values and their weights; if there are over `points`, a summary of them."""
-    both = np.empty((2, min(sample.values.size, 2 * points)))
-    return both[:, : fits.condense(sample.values, sample.weights, points, both)].copy()
+    return fits.condense(sample.values, sample.weights, points)
+
+
+without_law = without_distribution
+Status.words = property(words_of)  # type: ignore[attr-defined]

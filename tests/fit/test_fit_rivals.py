@@ -42,8 +42,9 @@ def test_starts(x, fixed, witness):
     ids=["shared error", "smaller a", "refit"],
 )
 def test_making_up_for_rounding(seed, witness):
-    """Without that remedy the fit is lower by 0.4 or more."""
-    x = with_outlier(seed)
-    with pytest.warns(RuntimeWarning, match="doubles cannot express"):
-        parameters = nig.fit(x)
-    assert log_likelihood(x, parameters) > log_likelihood(x, witness) - 0.01
+    """Without that remedy the fit is lower by 0.2 or more. The jitter stands for another libm."""
+    for jitter in (0, *np.random.default_rng(0).normal(0, 1e-15, (7, 8))):
+        x = with_outlier(seed) * (1 + jitter)
+        with pytest.warns(RuntimeWarning, match="doubles cannot express"):
+            parameters = nig.fit(x)
+        assert log_likelihood(x, parameters) > log_likelihood(x, witness) - 0.01

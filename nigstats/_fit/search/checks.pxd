@@ -2,6 +2,7 @@
 
 from libc.math cimport isinf
 
+from nigstats._fit.search.enums cimport Status
 from nigstats._fit.search.law cimport Law, Parameters, fixed_or, is_free, width_of
 from nigstats._fit.search.sample cimport Sample, gap_at, in_data_units
 
@@ -9,11 +10,6 @@ cdef extern from *:
     # In interquartile ranges. The kernel forms sixth powers of such distances.
     const double FARTHEST "1e40"
     const double SHARE_ROUNDING "1e-12"  # of a sum of weights, as a share of the total
-
-
-cdef enum Status:  # as in maximum.py, which has the messages
-    FOUND, FLAT, NOT_CONVERGED, INEXPRESSIBLE, EMPTY, NOT_FINITE, IMPOSSIBLE, OVERFLOW, CONSTANT, TOO_FEW,
-    TOO_WIDE, TIES, TIES_AT_LEAST, TIES_AT_GREATEST
 
 
 cdef struct Outcome:
@@ -24,10 +20,10 @@ cdef struct Outcome:
 cdef inline Status check_values(const Sample* sample) noexcept nogil:
     """Before they are standardised."""
     if sample.size == 0:
-        return EMPTY
+        return Status.EMPTY
     if isinf(sample.values[0]) or isinf(sample.values[sample.size - 1]):
-        return NOT_FINITE
-    return OVERFLOW if isinf(sample.total) else FOUND
+        return Status.NOT_FINITE
+    return Status.OVERFLOW if isinf(sample.total) else Status.FOUND
 
 
 cdef inline Outcome check_spread(const Sample* sample, const Parameters* fixed, int needed) noexcept nogil:
@@ -35,10 +31,10 @@ cdef inline Outcome check_spread(const Sample* sample, const Parameters* fixed, 
     cdef double least = sample.values[0], greatest = sample.values[sample.size - 1]
     cdef bint can_collapse = least == fixed.loc and (is_free(fixed.a) or is_free(fixed.scale))
     if sample.size == 1 and (needed > 1 or can_collapse):
-        return Outcome(CONSTANT, in_data_units(sample, least), 1)
+        return Outcome(Status.CONSTANT, in_data_units(sample, least), 1)
     if sample.size < needed:
-        return Outcome(TOO_FEW, sample.size, 0)
-    return Outcome(TOO_WIDE if max(-least, greatest) > FARTHEST else FOUND, 0, 0)
+        return Outcome(Status.TOO_FEW, sample.size, 0)
+    return Outcome(Status.TOO_WIDE if max(-least, greatest) > FARTHEST else Status.FOUND, 0, 0)
 
 
 cdef inline Outcome check_ties(
@@ -53,16 +49,18 @@ cdef inline Outcome check_ties(
     """
     cdef Py_ssize_t place, k
     cdef double value, share, critical, others
-    cdef int kind, sign
+    cdef Status kind
+    cdef int[3] signs = [0, 1, -1]  # the limits of b/a
+    cdef int sign
     if not is_free(fixed.scale) or sample.size == 0:
-        return Outcome(FOUND, 0, 0)
-    for kind in range(<int>TIES, <int>TIES_AT_GREATEST + 1):
-        sign = (kind == TIES_AT_LEAST) - (kind == TIES_AT_GREATEST)  # the limit of b/a
+        return Outcome(Status.FOUND, 0, 0)
+    for sign in signs:
         if sign == 0:
-            place, critical = sample.heaviest, 1.0 / 2
+            kind, place, critical = Status.TIES, sample.heaviest, 1.0 / 2
             if not is_free(fixed.a) or fixed_or(fixed.b, 0) != 0:
                 continue
         else:
+            kind = Status.TIES_AT_LEAST if sign > 0 else Status.TIES_AT_GREATEST
             place, critical = 0 if sign > 0 else sample.size - 1, 1.0 / 3
             if not (is_free(fixed.b) or (is_free(fixed.a) and sign * fixed.b > 0)):
                 continue
@@ -76,8 +74,8 @@ cdef inline Outcome check_ties(
         if fixed_or(fixed.loc, value) != value or share < critical - SHARE_ROUNDING:
             continue
         if share > critical + SHARE_ROUNDING or (found and has_collapsed(sample, place, found[0])):
-            return Outcome(<Status>kind, in_data_units(sample, value), share)
-    return Outcome(FOUND, 0, 0)
+            return Outcome(kind, in_data_units(sample, value), share)
+    return Outcome(Status.FOUND, 0, 0)
 
 
 cdef inline bint has_collapsed(const Sample* sample, Py_ssize_t place, Law law) noexcept nogil:

@@ -1,10 +1,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .enums import Task
+
 _Floats = NDArray[np.float64]
 
+ROW: np.dtype[np.void]
+
 def fit_rows(
-    task: int,
+    task: Task,
     values: _Floats,
     weights: _Floats | None,
     size: int,
@@ -13,4 +17,4 @@ def fit_rows(
     intervals: _Floats | None,
     results: NDArray[np.void],
 ) -> float: ...
-def condense(values: _Floats, weights: _Floats | None, points: int, results: _Floats) -> int: ...
+def condense(values: _Floats, weights: _Floats | None, points: int) -> _Floats: ...

@@ -8,6 +8,7 @@ small to resolve.
 
 from libc.math cimport INFINITY, copysign, fabs, log, pow, sqrt
 
+from nigstats._fit.search.enums cimport Limit
 from nigstats._fit.search.law cimport (
     Law, Parameters, a_from, b_over_zeta_of, centre_of, count_free, fixed_or, from_centre, from_moments,
     from_shape, zeta_of, is_free, make_law, offset_of, p_of, q_of, width_of,
@@ -28,23 +29,18 @@ cdef extern from *:
     const double NO_MEAN "1e-4"
 
 
-cdef enum Limit:
-    NO_LIMIT, INFINITE_MEAN, INVERSE_GAUSSIAN, NORMAL, CAUCHY
-
-
 cdef inline Limit step_back(
     const Sample* sample, const Parameters* fixed, Maximum best, Law* law
 ) noexcept nogil:
     """If a limit is as high as the maximum, return it, and set `law` to one that is CONCESSION lower."""
     cdef double place, nearest, top = best.log_likelihood
     cdef Law normal
+    cdef Limit[3] limits = [Limit.INVERSE_GAUSSIAN, Limit.NORMAL, Limit.CAUCHY]
     cdef Limit limit
-    cdef int index
     law[0] = best.law
     if sample.intervals.size and max(zeta_of(best.law), 1 / fabs(b_over_zeta_of(best.law))) < NO_MEAN:
-        return INFINITE_MEAN
-    for index in range(<int>INVERSE_GAUSSIAN, <int>CAUCHY + 1):
-        limit = <Limit>index
+        return Limit.INFINITE_MEAN
+    for limit in limits:
         place = on_path(limit, best.law, fixed, 1, law)
         if not place < 1 or min(place, best.least_curvature) > CLEAR_OF_LIMIT:
             continue
@@ -53,13 +49,13 @@ cdef inline Limit step_back(
         if log_likelihood(sample, law[0]) < top - 100 * resolution(sample):
             continue
         concede(sample, fixed, best, limit, nearest, law)
-        if limit == INVERSE_GAUSSIAN and count_free(fixed) == 4:  # of which the normal is the case p = 0
-            normal = from_moments(law.mean, law.sd, 0.0, sqrt(AT_LIMIT))
+        if limit == Limit.INVERSE_GAUSSIAN and count_free(fixed) == 4:
+            normal = from_moments(law.mean, law.sd, 0.0, sqrt(AT_LIMIT))  # its case p = 0
             if log_likelihood(sample, normal) >= top - CONCESSION:
-                return NORMAL
+                return Limit.NORMAL
         return limit
     law[0] = best.law
-    return NO_LIMIT
+    return Limit.NONE
 
 
 cdef inline double on_path(Limit limit, Law best, const Parameters* fixed, double u, Law* law) noexcept nogil:
@@ -67,31 +63,31 @@ cdef inline double on_path(Limit limit, Law best, const Parameters* fixed, doubl
     cdef double offset = offset_of(best), zeta = zeta_of(best), centre = centre_of(best), moderate, p, q
     if not is_free(fixed.a):
         return INFINITY
-    if limit == CAUCHY:  # u = a
+    if limit == Limit.CAUCHY:  # u = a
         if fixed_or(fixed.b, 0) != 0:
             return INFINITY
         moderate = 1 / a_from(1.0, b_over_zeta_of(best))
         law[0] = from_shape(moderate * u, b_over_zeta_of(best), centre, best.scale, best.loc, best.scale)
         return zeta / moderate
     if not is_free(fixed.b):  # u = 1/zeta
-        if limit != NORMAL or not is_free(fixed.scale):
+        if limit != Limit.NORMAL or not is_free(fixed.scale):
             return INFINITY
         law[0] = from_shape(1 / u, fixed.b * u, centre, width_of(best), fixed.loc, fixed.scale)
         return 1 / zeta
     if not is_free(fixed.scale):  # u = sd/|offset|, in proportion to the skewness
-        if limit != NORMAL or not is_free(fixed.loc):
+        if limit != Limit.NORMAL or not is_free(fixed.loc):
             return INFINITY
         law[0] = from_centre(centre, best.sd, copysign(best.sd, offset) / u, best.scale)
         return best.sd / fabs(offset)
     if is_free(fixed.loc):  # u is in proportion to q^2
-        if limit != INVERSE_GAUSSIAN:
+        if limit != Limit.INVERSE_GAUSSIAN:
             return INFINITY
         p = p_of(best)
         moderate = 1 / (1 + fabs(p))
         q = moderate * sqrt(u)
         law[0] = from_centre(centre, best.sd, best.sd * p / (p * p + q * q), best.sd * q / (p * p + q * q))
         return pow(q_of(best) / moderate, 2)
-    if limit == INVERSE_GAUSSIAN:  # u = (scale/offset)^2
+    if limit == Limit.INVERSE_GAUSSIAN:  # u = (scale/offset)^2
         law[0] = make_law(best.mean, best.sd, best.loc, fabs(offset) * sqrt(u))
         return pow(best.scale / offset, 2)
     moderate = max(best.sd, fabs(offset))  # u is in proportion to 1/scale^2

@@ -5,7 +5,7 @@ from libc.math cimport fabs
 from nigstats._fit.search.law cimport Law, Parameters, b_over_zeta_of, count_free, fixed_or, is_free, make_law
 from nigstats._fit.search.likelihood cimport resolution
 from nigstats._fit.search.newton cimport Maximum, maximise_from
-from nigstats._fit.search.sample cimport Sample, summary_of, total_weight
+from nigstats._fit.search.sample cimport Room, Sample, summary_of, total_weight
 from nigstats._fit.search.starts cimport (
     BEST_PLACES, MOST_STARTS, Starts, add_shifted_starts, first_start, further_starts,
 )
@@ -22,7 +22,6 @@ cdef enum:
     # Rival maxima can hang on small clusters, so they are sought on a fine summary or on the sample.
     FINE_POINTS = 1024
     FINE_ABOVE = 8 * FINE_POINTS
-    SUMMARY_ROOM = 4 * FINE_POINTS
 
 
 cdef struct Maxima:
@@ -32,7 +31,7 @@ cdef struct Maxima:
 
 cdef inline Maximum highest_maximum(
     const Sample* sample, const Sample* outline, const Parameters* fixed, const Parameters* guesses,
-    double* room,
+    Room room,
 ) noexcept nogil:
     """`outline` is the sample with a value in place of each interval. `guesses` include what is fixed."""
     cdef Sample summary

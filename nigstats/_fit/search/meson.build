@@ -1,11 +1,25 @@
-py.install_sources('__init__.py', 'fits.pyi', subdir: 'nigstats/_fit/search')
+py.install_sources('__init__.py', 'enums.pyi', 'fits.pyi', subdir: 'nigstats/_fit/search')
 
-# -O3 would double the time to compile it, and gain nothing.
+py.extension_module(
+  'enums',
+  'enums.pyx',
+  override_options: glue_options + ['cython_language=cpp'],
+  subdir: 'nigstats/_fit/search',
+  install: true,
+)
+
+# Cython writes converters to Python for the enums of struct literals, and never calls them.
+search_arguments = cpp.get_supported_arguments('-Wno-unused-function')
+if get_option('optimization') == '3'  # which would double the time to compile, and gain nothing
+  search_arguments += cpp.get_supported_arguments('-O2')
+endif
+
 py.extension_module(
   'fits',
   'fits.pyx',
+  dependencies: numpy,
   include_directories: kernel_headers,
-  cpp_args: get_option('optimization') == '3' ? cpp.get_supported_arguments('-O2') : [],
+  cpp_args: search_arguments,
   override_options: ['cython_language=cpp'],
   subdir: 'nigstats/_fit/search',
   install: true,

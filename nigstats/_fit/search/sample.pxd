@@ -11,6 +11,11 @@ cdef extern from *:
     const double LARGEST_TOTAL "1e8"
 
 
+cdef struct Room:  # memory for the points of a sample
+    double* values
+    double* weights
+
+
 cdef struct Intervals:  # censored observations, sorted by their lower ends
     double* lower
     double* upper
@@ -107,14 +112,16 @@ cdef inline Parameters standardised(const Sample* sample, Parameters given) noex
     return Parameters(given.a, given.b, (given.loc - sample.origin) / sample.unit, given.scale / sample.unit)
 
 
-cdef inline Sample censored_sample(const Sample* outline, Intervals given, double* room) noexcept nogil:
-    """In the units of `outline`. An interval of no length is an exact value. Fills 5 doubles for each."""
+cdef inline Sample censored_sample(
+    const Sample* outline, const Intervals* given, Room for_exact, Intervals for_censored
+) noexcept nogil:
+    """In the units of `outline`. An interval of no length is an exact value."""
     cdef Sample sample = outline[0]
     cdef Intervals* kept = &sample.intervals
     cdef Py_ssize_t index, size = given.size
-    sample.values, sample.weights, sample.size = room, room + size, 0
-    kept[0] = given
-    kept.lower, kept.upper, kept.weights, kept.size = room + 2 * size, room + 3 * size, room + 4 * size, 0
+    sample.values, sample.weights, sample.size = for_exact.values, for_exact.weights, 0
+    kept[0] = for_censored
+    kept.size = 0
     for index in range(size):
         if given.lower[index] == given.upper[index]:
             sample.values[sample.size] = given.lower[index]
@@ -181,16 +188,16 @@ cdef inline Moments moments_of(const Sample* sample) noexcept nogil:
     return Moments(mean, sd, third / second / sd, fourth / second / sd / sd - 3)
 
 
-cdef inline Sample summary_of(const Sample* sample, Py_ssize_t points, double* room) noexcept nogil:
+cdef inline Sample summary_of(const Sample* sample, Py_ssize_t points, Room room) noexcept nogil:
     """About so many weighted points, and at most twice as many, that stand for the sample.
 
     Two points stand for each run of neighbours. Half of the runs are of even length; the others shrink
-    geometrically in the tails, where the values lie far apart. `room` needs 4 doubles for each point.
+    geometrically in the tails, where the values lie far apart. `room` must hold twice `points`.
     """
     cdef Sample summary = sample[0]
     cdef Py_ssize_t end, start = 0, size = sample.size
     cdef double length, growth = 8 * log(size / 2.0) / points
-    summary.values, summary.weights, summary.size = room, room + 2 * points, 0
+    summary.values, summary.weights, summary.size = room.values, room.weights, 0
     while start < size:
         length = min(growth * min(start, size - start), 4.0 * size / points)
         end = size if summary.size >= 2 * points - 3 else min(start + 1 + <Py_ssize_t>length, size)

@@ -1,0 +1,36 @@
+"""The enums of a fit, for the compiled search and, through enums.pyx, for Python."""
+
+cpdef enum class Task:
+    START_FOR_MOMENTS
+    START
+    MAXIMUM
+    MAXIMUM_AND_ERRORS
+
+
+# By rising severity, which callers may compare. maximum.py has the messages.
+cpdef enum class Status:
+    FOUND
+    FLAT
+    NOT_CONVERGED
+    INEXPRESSIBLE
+    EMPTY  # from here on there is no distribution
+    NOT_FINITE
+    IMPOSSIBLE
+    OVERFLOW "OVERFLOWED"  # some C libraries define a macro of this name
+    CONSTANT
+    TOO_FEW
+    TOO_WIDE
+    TIES
+    TIES_AT_LEAST
+    TIES_AT_GREATEST
+    OVERLAP  # these three are found in Python, before any search
+    PROPAGATED_NAN
+    UNDER_MIN_PERIODS
+
+
+cpdef enum class Limit:
+    NONE
+    INFINITE_MEAN
+    INVERSE_GAUSSIAN
+    NORMAL
+    CAUCHY

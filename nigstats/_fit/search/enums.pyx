@@ -1,0 +1,1 @@
+"""Makes Python's enums from those of enums.pxd."""
