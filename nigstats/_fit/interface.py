@@ -23,7 +23,7 @@ from .data import (
     sorted_sample,
 )
 from .maximum import Status, Task, error_of, fit_sample, message_of, without_distribution
-from .repairs import REPAIRS, rough_law
+from .repairs import REPAIRS, rough_parameters
 
 # Warnings point past `fit` below and the distribution's method, at the line that called that.
 _CALLER = 3
@@ -80,7 +80,7 @@ def fit_start(data: Any) -> tuple[float, ...]:
     values = values[np.isfinite(values)]
     row = fit_sample(Task.START, sorted_sample(values), _ALL_FREE)
     return tuple(
-        (row["parameters"] if row["status"] == Status.FOUND else rough_law(values, _ALL_FREE)).tolist()
+        (row["parameters"] if row["status"] == Status.FOUND else rough_parameters(values, _ALL_FREE)).tolist()
     )
 
 
@@ -125,12 +125,12 @@ def _with_repairs(
     fixed: Floats,
     guesses: Floats,
 ) -> tuple[Floats, list[str]]:
-    """A law whatever the data, and what there is to say: the cause first, then what was done about it."""
+    """Parameters whatever the data, and what there is to say: the cause first, then what was done about it."""
     answer = route(lower, upper, fixed, guesses)
     complaints = [answer.complaint]
     if answer.status < Status.EMPTY:
         return answer.parameters, complaints
-    rough = rough_law(middles(lower, upper), fixed if lower.size else guesses)
+    rough = rough_parameters(middles(lower, upper), fixed if lower.size else guesses)
     for repair, statuses in REPAIRS:
         if answer.status in statuses:
             lower, upper, remedy = repair(lower, upper)

@@ -99,7 +99,7 @@ def message_of(row: Any) -> str:
 
 
 def error_of(row: Any) -> Exception:
-    """For a row without a law."""
+    """For a row without a distribution."""
     if row["status"] in (Status.IMPOSSIBLE, Status.OVERFLOW):
         error: Exception = FitError(message_of(row))
         return error

@@ -16,7 +16,7 @@ Repaired = tuple[Floats, Floats, str]
 
 # In interquartile ranges: well inside the 1e40 that the search takes, and still at the Cauchy limit.
 _FARTHEST = 1e30
-# Constant data say nothing of their rounding. This share of the value leaves the law ten digits of its own.
+# Constant data say nothing of their rounding. This share of the value leaves the fit ten digits of its own.
 _CONSTANT_STEP = 2.0**-20
 # For each observation. With 8, no point holds the third of the data that would count as too many ties.
 _POINTS = 8
@@ -52,7 +52,7 @@ def spread_evenly(lower: Floats, upper: Floats) -> Repaired:
 def _rounding_step(values: Floats) -> float:
     """From the distances of the other values to the commonest one: the step of a grid, else their median.
 
-    The least distance would do on a grid. Off one it is a matter of chance, and so small that the law
+    The least distance would do on a grid. Off one it is a matter of chance, and so small that the fit
     would shrink to a spike.
     """
     distinct, counts = np.unique(values, return_counts=True)
@@ -74,7 +74,7 @@ REPAIRS: tuple[tuple[Callable[[Floats, Floats], Repaired], tuple[Status, ...]], 
 
 
 @quietly
-def rough_law(values: Floats, given: Floats) -> Floats:
+def rough_parameters(values: Floats, given: Floats) -> Floats:
     """The last resort: moderate shapes on the quartiles, for those of `given` that are NaN."""
     quartiles = np.quantile(values, [0.25, 0.5, 0.75], method="inverted_cdf") if values.size else np.zeros(3)
     a = np.clip(2 * abs(np.nan_to_num(given[1])), 1, np.finfo(float).max)

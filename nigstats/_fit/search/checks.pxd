@@ -3,7 +3,7 @@
 from libc.math cimport isinf
 
 from nigstats._fit.search.enums cimport Status
-from nigstats._fit.search.law cimport Law, Parameters, fixed_or, is_free, width_of
+from nigstats._fit.search.nig cimport Nig, Parameters, fixed_or, is_free, width_of
 from nigstats._fit.search.sample cimport Sample, gap_at, in_data_units
 
 cdef extern from *:
@@ -38,9 +38,9 @@ cdef inline Outcome check_spread(const Sample* sample, const Parameters* fixed, 
 
 
 cdef inline Outcome check_ties(
-    const Sample* sample, const Parameters* fixed, const Law* found
+    const Sample* sample, const Parameters* fixed, const Nig* found
 ) noexcept nogil:
-    """Whether the density can collapse on one value; or, given the law that was found, whether it has.
+    """Whether the density can collapse on one value; or, given the maximum found, whether it has.
 
     A spike of width w gains log(1/w) for each point on it. Each other point, and each interval that
     misses it, loses log(1/w) under Cauchy tails, and half of that under the one heavy tail of |b| = a.
@@ -78,12 +78,12 @@ cdef inline Outcome check_ties(
     return Outcome(Status.FOUND, 0, 0)
 
 
-cdef inline bint has_collapsed(const Sample* sample, Py_ssize_t place, Law law) noexcept nogil:
+cdef inline bint has_collapsed(const Sample* sample, Py_ssize_t place, Nig nig) noexcept nogil:
     """A search that goes on to no width ends far below this; a true maximum is about as wide as the gap."""
-    return sample.size > 1 and width_of(law) < gap_at(sample, place) / 100
+    return sample.size > 1 and width_of(nig) < gap_at(sample, place) / 100
 
 
-cdef inline bint has_dispersed(const Sample* outline, const Parameters* fixed, Law law) noexcept nogil:
+cdef inline bint has_dispersed(const Sample* outline, const Parameters* fixed, Nig nig) noexcept nogil:
     """Observations that are all open on one side or the other can be fitted best by an infinite width."""
     cdef double span = outline.values[outline.size - 1] - outline.values[0]
-    return is_free(fixed.scale) and span > 0 and width_of(law) > 1e4 * span
+    return is_free(fixed.scale) and span > 0 and width_of(nig) > 1e4 * span

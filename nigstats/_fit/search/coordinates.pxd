@@ -1,4 +1,4 @@
-"""Coordinates for one step of the search: one for each free parameter, all zero at the current law.
+"""Coordinates for one step of the search: one for each free parameter, all zero at the current distribution.
 
 A step of 1 is a large but sensible change, and ridges of the likelihood run nearly straight. Where it can
 be done, the likelihood is even about a limit of the family that lies at a finite place. A supremum there
@@ -7,16 +7,16 @@ is then an ordinary maximum, which Newton's method reaches as fast as any other.
 
 from libc.math cimport asinh, hypot
 
-from nigstats._fit.search.jet cimport VARIABLES, Jet, LawOf, exp, fabs, real, sinh, sqrt
-from nigstats._fit.search.law cimport (
-    Law, Parameters, b_over_zeta_of, centre_of, count_free, from_centre, from_moments, from_shape, zeta_of,
-    zeta_of_shapes, is_free, make_law, offset_of, p_of, q_of, shifted, width_of,
+from nigstats._fit.search.jet cimport VARIABLES, Jet, NigOf, exp, fabs, real, sinh, sqrt
+from nigstats._fit.search.nig cimport (
+    Nig, Parameters, b_over_zeta_of, centre_of, count_free, from_centre, from_moments, from_shape, zeta_of,
+    zeta_of_shapes, is_free, make_nig, offset_of, p_of, q_of, shifted, width_of,
 )
 
 cdef extern from *:
     # Below this zeta the mean and sd say too little about the bulk to serve as coordinates.
     const double LIGHT_TAILS "0.3"
-    # Keeps a law at a limit inside the family, by far less than the likelihood can show.
+    # Keeps a distribution at a limit inside the family, by far less than the likelihood can show.
     const double OFF_LIMIT "1e-40"
 
 
@@ -34,20 +34,20 @@ cdef enum System:
 cdef struct Coordinates:
     System system
     int count
-    double anchor  # the law's centre. Places are measured from it, so that small steps are not rounded away.
-    Law law
+    double anchor  # the centre. Places are measured from it, so that small steps are not rounded away.
+    Nig nig
     Parameters fixed
 
 
-cdef inline Coordinates coordinates_at(Law law, const Parameters* fixed) noexcept nogil:
+cdef inline Coordinates coordinates_at(Nig nig, const Parameters* fixed) noexcept nogil:
     cdef Coordinates at
-    at.count, at.anchor, at.fixed = count_free(fixed), centre_of(law), fixed[0]
-    at.law = shifted(law, -at.anchor)
+    at.count, at.anchor, at.fixed = count_free(fixed), centre_of(nig), fixed[0]
+    at.nig = shifted(nig, -at.anchor)
     at.fixed.loc -= at.anchor
     if not (is_free(fixed.a) and is_free(fixed.b)):
         at.system = BY_SHAPE
     else:
-        at.system = BY_MOMENTS if at.count == 4 and zeta_of(law) > LIGHT_TAILS else BY_OFFSET
+        at.system = BY_MOMENTS if at.count == 4 and zeta_of(nig) > LIGHT_TAILS else BY_OFFSET
     return at
 
 
@@ -59,11 +59,11 @@ cdef inline void set_variables(Jet* step) noexcept nogil:
         step[index].gradient[index] = 1
 
 
-cdef inline Law law_after(const Coordinates* at, double* step) noexcept nogil:
-    return shifted(anchored_law_after(at, step), at.anchor)
+cdef inline Nig nig_after(const Coordinates* at, double* step) noexcept nogil:
+    return shifted(anchored_nig_after(at, step), at.anchor)
 
 
-cdef inline LawOf[real] anchored_law_after(const Coordinates* at, real* step) noexcept nogil:
+cdef inline NigOf[real] anchored_nig_after(const Coordinates* at, real* step) noexcept nogil:
     cdef real moments[4]
     if at.system == BY_OFFSET:
         return step_by_offset(at, step)
@@ -75,31 +75,31 @@ cdef inline LawOf[real] anchored_law_after(const Coordinates* at, real* step) no
 
 cdef inline void step_by_moments(const Coordinates* at, real* step, real* moments) noexcept nogil:
     """The mean, sd, p and q."""
-    moments[0] = at.law.mean + at.law.sd * step[0]
-    moments[1] = at.law.sd * exp(step[1])
-    moments[2] = p_of(at.law) + step[2]
-    moments[3] = q_of(at.law) + step[3]
+    moments[0] = at.nig.mean + at.nig.sd * step[0]
+    moments[1] = at.nig.sd * exp(step[1])
+    moments[2] = p_of(at.nig) + step[2]
+    moments[3] = q_of(at.nig) + step[3]
 
 
-cdef inline LawOf[real] step_by_offset(const Coordinates* at, real* step) noexcept nogil:
-    cdef double width = width_of(at.law)
-    cdef real sd = at.law.sd * exp(step[0]), scale = <real>at.fixed.scale
+cdef inline NigOf[real] step_by_offset(const Coordinates* at, real* step) noexcept nogil:
+    cdef double width = width_of(at.nig)
+    cdef real sd = at.nig.sd * exp(step[0]), scale = <real>at.fixed.scale
     if is_free(at.fixed.scale):
-        scale = OFF_LIMIT + fabs(asinh_step(at.law.scale, hypot(width, at.law.loc), step[at.count - 1]))
+        scale = OFF_LIMIT + fabs(asinh_step(at.nig.scale, hypot(width, at.nig.loc), step[at.count - 1]))
     if not is_free(at.fixed.loc):
-        return make_law(asinh_step(at.law.mean, width, step[1]), sd, <real>at.fixed.loc, scale)
-    cdef real offset = asinh_step(offset_of(at.law), hypot(width, at.law.scale), step[1])
+        return make_nig(asinh_step(at.nig.mean, width, step[1]), sd, <real>at.fixed.loc, scale)
+    cdef real offset = asinh_step(offset_of(at.nig), hypot(width, at.nig.scale), step[1])
     return from_centre(width * step[2], sd, offset, scale)
 
 
-cdef inline LawOf[real] step_by_shape(const Coordinates* at, real* step) noexcept nogil:
-    cdef double a = at.fixed.a, b = at.fixed.b, width = width_of(at.law)
+cdef inline NigOf[real] step_by_shape(const Coordinates* at, real* step) noexcept nogil:
+    cdef double a = at.fixed.a, b = at.fixed.b, width = width_of(at.nig)
     cdef real zeta, b_over_zeta, last = step[at.count - 1]
     if is_free(b):
-        b_over_zeta = asinh_step(b_over_zeta_of(at.law), 1.0, last)
+        b_over_zeta = asinh_step(b_over_zeta_of(at.nig), 1.0, last)
         zeta = a / sqrt(1.0 + b_over_zeta * b_over_zeta)
     else:
-        zeta = zeta_of(at.law) * exp(last) if is_free(a) else <real>zeta_of_shapes(a, b)
+        zeta = zeta_of(at.nig) * exp(last) if is_free(a) else <real>zeta_of_shapes(a, b)
         b_over_zeta = b / zeta
     cdef real new_centre = width * step[0], new_width = width * exp(step[is_free(at.fixed.loc)])
     return from_shape(zeta, b_over_zeta, new_centre, new_width, at.fixed.loc, at.fixed.scale)

@@ -2,8 +2,8 @@
 
 from libc.math cimport copysign, exp2, fabs, frexp, ldexp, nextafter
 
-from nigstats._fit.search.law cimport (
-    Law, Parameters, a_from, are_possible, b_over_zeta_of, count_free, fixed_or, from_parameters, is_free,
+from nigstats._fit.search.nig cimport (
+    Nig, Parameters, a_from, are_possible, b_over_zeta_of, count_free, fixed_or, from_parameters, is_free,
     with_shapes, zeta_of,
 )
 from nigstats._fit.search.likelihood cimport log_likelihood, resolution
@@ -19,18 +19,18 @@ cdef struct Candidate:
 
 
 cdef inline Candidate best_doubles(
-    const Sample* sample, Law law, const Parameters* fixed, double highest, bint at_limit
+    const Sample* sample, Nig nig, const Parameters* fixed, double highest, bint at_limit
 ) noexcept nogil:
-    """`highest` is the log-likelihood at the maximum, from which `law` has stepped back if `at_limit`."""
+    """`highest` is the log-likelihood at the maximum, from which `nig` has stepped back if `at_limit`."""
     cdef Parameters held = standardised(sample, fixed[0])
-    cdef Parameters standard = rounded(law, &held)
+    cdef Parameters standard = rounded(nig, &held)
     cdef Candidate chosen
     chosen.parameters, chosen.log_likelihood = in_doubles(sample, standard, fixed), highest
-    if at_limit or not rounds_harmlessly(law, chosen.parameters, sample.unit):
+    if at_limit or not rounds_harmlessly(nig, chosen.parameters, sample.unit):
         chosen = candidate(sample, standard, fixed)
     cdef double allowed = 1.5 * CONCESSION if at_limit else 100 * resolution(sample)
     if are_complete(&chosen.parameters) and chosen.log_likelihood < highest - allowed:
-        make_up_for_rounding(&chosen, sample, law, fixed)
+        make_up_for_rounding(&chosen, sample, nig, fixed)
     return chosen
 
 
@@ -56,26 +56,26 @@ cdef inline bint are_complete(const Parameters* parameters) noexcept nogil:
 
 
 cdef inline void make_up_for_rounding(
-    Candidate* chosen, const Sample* sample, Law law, const Parameters* fixed
+    Candidate* chosen, const Sample* sample, Nig nig, const Parameters* fixed
 ) noexcept nogil:
     """Hold what was rounded, first the shapes and then loc, and fit the other parameters again."""
     cdef Parameters plain = chosen.parameters
-    cdef double a, unrounded = a_from(zeta_of(law), b_over_zeta_of(law))
+    cdef double a, unrounded = a_from(zeta_of(nig), b_over_zeta_of(nig))
     cdef int k
     if is_free(fixed.a) and is_free(fixed.b):
         # Rounding a - |b| kept zeta at the expense of a. Try to share the error between them.
         for k in range(1, 17):
             a = plain.a + (unrounded - plain.a) * k / 16
-            try_shapes(chosen, sample, law, a, a - (plain.a - fabs(plain.b)), fixed)
-        if fabs(b_over_zeta_of(law)) > AT_EDGE:
-            try_least_gaps(chosen, sample, law, fixed)
+            try_shapes(chosen, sample, nig, a, a - (plain.a - fabs(plain.b)), fixed)
+        if fabs(b_over_zeta_of(nig)) > AT_EDGE:
+            try_least_gaps(chosen, sample, nig, fixed)
     cdef Parameters shaped = chosen.parameters
     refit(chosen, sample, shaped, Parameters(shaped.a, shaped.b, fixed.loc, fixed.scale))
     refit(chosen, sample, plain, Parameters(fixed.a, fixed.b, plain.loc, fixed.scale))
 
 
 cdef inline void try_least_gaps(
-    Candidate* chosen, const Sample* sample, Law law, const Parameters* fixed
+    Candidate* chosen, const Sample* sample, Nig nig, const Parameters* fixed
 ) noexcept nogil:
     """a - |b| cannot fall below an ulp of a, so a far outlier is best served by an a of its own.
 
@@ -87,20 +87,20 @@ cdef inline void try_least_gaps(
     frexp(chosen.parameters.a, &exponent)
     for k in range(-200, 30):
         a = ldexp(1, exponent + k)
-        try_shapes(chosen, sample, law, a, nextafter(a, 0), fixed)
+        try_shapes(chosen, sample, nig, a, nextafter(a, 0), fixed)
     best = chosen.parameters.a
     for k in range(-15, 16):
         a = best * exp2(k / 8.0)
-        try_shapes(chosen, sample, law, a, nextafter(a, 0), fixed)
+        try_shapes(chosen, sample, nig, a, nextafter(a, 0), fixed)
 
 
 cdef inline void try_shapes(
-    Candidate* chosen, const Sample* sample, Law law, double a, double size_of_b, const Parameters* fixed
+    Candidate* chosen, const Sample* sample, Nig nig, double a, double size_of_b, const Parameters* fixed
 ) noexcept nogil:
     cdef Parameters held = standardised(sample, fixed[0])
-    cdef double b = copysign(size_of_b, b_over_zeta_of(law))
-    law = with_shapes(law, a, b, held.loc, held.scale)
-    keep_better(chosen, candidate(sample, Parameters(a, b, law.loc, law.scale), fixed))
+    cdef double b = copysign(size_of_b, b_over_zeta_of(nig))
+    nig = with_shapes(nig, a, b, held.loc, held.scale)
+    keep_better(chosen, candidate(sample, Parameters(a, b, nig.loc, nig.scale), fixed))
 
 
 cdef inline void refit(
@@ -110,7 +110,7 @@ cdef inline void refit(
     cdef Maximum found
     if count_free(&fixed):
         found = maximise_from(sample, &held, from_parameters(standardised(sample, start)), NULL)
-        keep_better(chosen, candidate(sample, rounded(found.law, &held), &fixed))
+        keep_better(chosen, candidate(sample, rounded(found.nig, &held), &fixed))
 
 
 cdef inline void keep_better(Candidate* chosen, Candidate other) noexcept nogil:

@@ -2,9 +2,9 @@
 
 from libc.math cimport NAN, hypot
 
-from nigstats._fit.search.coordinates cimport Coordinates, anchored_law_after, coordinates_at, set_variables
-from nigstats._fit.search.jet cimport VARIABLES, Jet, LawOf, sqrt
-from nigstats._fit.search.law cimport Law, Parameters, a_from, zeta_from, is_free
+from nigstats._fit.search.coordinates cimport Coordinates, anchored_nig_after, coordinates_at, set_variables
+from nigstats._fit.search.jet cimport VARIABLES, Jet, NigOf, sqrt
+from nigstats._fit.search.nig cimport Nig, Parameters, a_from, zeta_from, is_free
 from nigstats._fit.search.likelihood cimport log_likelihood_jet
 from nigstats._fit.search.newton cimport Model, set_model
 from nigstats._fit.search.sample cimport Sample
@@ -16,7 +16,7 @@ cdef struct Errors:
 
 
 cdef inline bint find_errors(
-    const Sample* sample, const Parameters* fixed, Law best, Errors* scipy, Errors* textbook
+    const Sample* sample, const Parameters* fixed, Nig best, Errors* scipy, Errors* textbook
 ) noexcept nogil:
     """In both parameterisations and the data's units. Returns False if the information is singular.
 
@@ -31,14 +31,14 @@ cdef inline bint find_errors(
     cdef Jet step[VARIABLES]
     cdef Jet parameters[4]
     set_variables(step)
-    cdef LawOf[Jet] law = anchored_law_after(&at, &step[0])
-    cdef Jet offset = law.mean - law.loc
-    cdef Jet zeta = zeta_from(law.sd, offset, law.scale), b_over_zeta = offset / law.scale
+    cdef NigOf[Jet] nig = anchored_nig_after(&at, &step[0])
+    cdef Jet offset = nig.mean - nig.loc
+    cdef Jet zeta = zeta_from(nig.sd, offset, nig.scale), b_over_zeta = offset / nig.scale
     parameters[0] = a_from(zeta, b_over_zeta) if is_free(fixed.a) else Jet(fixed.a)
     parameters[1] = zeta * b_over_zeta if is_free(fixed.b) else Jet(fixed.b)
-    parameters[2], parameters[3] = law.loc, law.scale
+    parameters[2], parameters[3] = nig.loc, nig.scale
     propagate(&model, parameters, sample, 1, scipy)
-    parameters[0], parameters[1] = parameters[0] / law.scale, parameters[1] / law.scale
+    parameters[0], parameters[1] = parameters[0] / nig.scale, parameters[1] / nig.scale
     propagate(&model, parameters, sample, 1 / sample.unit, textbook)
     return True
 

@@ -7,7 +7,7 @@ from cpython.ref cimport PyObject
 from libc.math cimport NAN
 
 from nigstats._fit.search.enums cimport Task
-from nigstats._fit.search.law cimport Parameters
+from nigstats._fit.search.nig cimport Parameters
 from nigstats._fit.search.likelihood cimport PIECE, SUMS, Pass
 from nigstats._fit.search.maxima cimport COARSE_ABOVE, FINE_POINTS
 from nigstats._fit.search.memory cimport allocate, doubles, room_for

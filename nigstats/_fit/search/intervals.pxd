@@ -2,10 +2,10 @@
 
 from libc.math cimport NAN, copysign, exp, expm1, fabs, log, log1p, sqrt
 
-from nigstats._fit.search.coordinates cimport Coordinates, law_after
+from nigstats._fit.search.coordinates cimport Coordinates, nig_after
 from nigstats._fit.search.jet cimport VARIABLES, Jet
-from nigstats._fit.search.law cimport (
-    Law, a_from, b_over_zeta_of, centre_of, from_moments, offset_of, p_of, zeta_of,
+from nigstats._fit.search.nig cimport (
+    Nig, a_from, b_over_zeta_of, centre_of, from_moments, offset_of, p_of, zeta_of,
 )
 from nigstats._fit.search.rounding cimport AT_EDGE
 from nigstats._fit.search.sample cimport Intervals
@@ -14,7 +14,7 @@ from nigstats._kernel.api cimport at_points
 cdef extern from *:
     # Beyond this zeta, loc can lie a million sd away, and its rounding would swamp the differences.
     const double LARGEST_ZETA "1e12"
-    # A law beyond AT_EDGE must give up a or zeta. Lowering a to this changes it by 1/a^2, and raising zeta
+    # Beyond AT_EDGE, a or zeta must give way. Lowering a to this changes it by 1/a^2, and raising zeta
     # instead by a/AT_EDGE: both are 1e-5 here, and one of them is less for any other a.
     const double LEVY_SHAPE "300.0"
     # An interval with less than this share of its tail would lose digits as a difference of two tails.
@@ -27,7 +27,7 @@ cdef enum:
     BATCH = 64  # intervals for each call of the kernel
 
 
-cdef struct Textbook:  # the law of (x - loc) * stretch, whose mu is 0
+cdef struct Textbook:  # the distribution of (x - loc) * stretch, whose mu is 0
     double alpha, beta, delta, loc, stretch
 
 
@@ -55,15 +55,15 @@ cdef inline double sum_after(
     cdef int k
     for k in range(VARIABLES):
         step[k] = distance if k == i or k == j else 0
-    return intervals_sum(intervals, law_after(at, step))
+    return intervals_sum(intervals, nig_after(at, step))
 
 
-cdef inline double intervals_sum(const Intervals* intervals, Law law) noexcept nogil:
+cdef inline double intervals_sum(const Intervals* intervals, Nig nig) noexcept nogil:
     """Intervals above the centre are reflected, so that each is a difference of its smaller tails."""
-    cdef Textbook given = as_textbook(law)
+    cdef Textbook given = as_textbook(nig)
     cdef double inner[BATCH]
     cdef double outer[BATCH]
-    cdef double beta, total = 0, centre = centre_of(law)
+    cdef double beta, total = 0, centre = centre_of(nig)
     cdef Py_ssize_t start = 0
     cdef int k, count
     cdef bint above
@@ -100,16 +100,16 @@ cdef inline double log_narrow(const Intervals* intervals, Py_ssize_t index, Text
     return log(half) + logs[0] + log1p(exp(logs[1] - logs[0]))
 
 
-cdef inline Textbook as_textbook(Law law) noexcept nogil:
+cdef inline Textbook as_textbook(Nig nig) noexcept nogil:
     """In units where alpha - |beta| is exactly 1. Rounded, it would make the likelihood a staircase."""
-    if zeta_of(law) > LARGEST_ZETA:
-        law = from_moments(law.mean, law.sd, p_of(law), 1 / sqrt(LARGEST_ZETA))
-    cdef double zeta = zeta_of(law), b_over_zeta = b_over_zeta_of(law)
+    if zeta_of(nig) > LARGEST_ZETA:
+        nig = from_moments(nig.mean, nig.sd, p_of(nig), 1 / sqrt(LARGEST_ZETA))
+    cdef double zeta = zeta_of(nig), b_over_zeta = b_over_zeta_of(nig)
     if fabs(b_over_zeta) > AT_EDGE:  # keep loc and a * scale
         zeta = max(zeta, min(a_from(zeta, b_over_zeta), LEVY_SHAPE) / AT_EDGE)
-        law.scale = zeta_of(law) * fabs(offset_of(law)) / (zeta * AT_EDGE)
+        nig.scale = zeta_of(nig) * fabs(offset_of(nig)) / (zeta * AT_EDGE)
         b_over_zeta = copysign(AT_EDGE, b_over_zeta)
     cdef double a_over_zeta = a_from(1.0, b_over_zeta)
     cdef double alpha = a_over_zeta * (a_over_zeta + fabs(b_over_zeta))  # a/(a - |b|)
     cdef double delta = zeta * a_over_zeta / alpha
-    return Textbook(alpha, copysign(alpha - 1, b_over_zeta), delta, law.loc, delta / law.scale)
+    return Textbook(alpha, copysign(alpha - 1, b_over_zeta), delta, nig.loc, delta / nig.scale)

@@ -67,6 +67,6 @@ static Jet fabs(const Jet& x) { return copysign(1.0, x.value) * x; }
 
 #undef EACH
 
-template <class Real> struct LawOf {
+template <class Real> struct NigOf {
     Real mean, sd, loc, scale;
 };

@@ -21,7 +21,7 @@ cdef extern from "jet.h" nogil:
         Jet operator*(double, Jet)
         Jet operator/(double, Jet)
 
-    cppclass LawOf[Real]:
+    cppclass NigOf[Real]:
         Real mean, sd, loc, scale
 
     Jet add_multiple(Jet x, double factor, Jet y)

@@ -1,16 +1,16 @@
 """The weighted log-likelihood of a sample, alone or with its derivatives.
 
-The kernel takes a law as two linear functions of x, s = (x - mean)/sd and t = 1 + p s, and Q = q^2.
+The kernel takes a distribution as two linear functions of x, s = (x - mean)/sd and t = 1 + p s, and Q = q^2.
 """
 
 from libc.math cimport INFINITY, M_PI, isfinite
 
 from nigstats._fit.search.coordinates cimport (
-    BY_MOMENTS, OFF_LIMIT, Coordinates, anchored_law_after, set_variables, step_by_moments,
+    BY_MOMENTS, OFF_LIMIT, Coordinates, anchored_nig_after, set_variables, step_by_moments,
 )
 from nigstats._fit.search.intervals cimport intervals_jet, intervals_sum
-from nigstats._fit.search.jet cimport VARIABLES, Jet, LawOf, add_multiple, log, real, sqrt
-from nigstats._fit.search.law cimport Law, centre_of, shifted
+from nigstats._fit.search.jet cimport VARIABLES, Jet, NigOf, add_multiple, log, real, sqrt
+from nigstats._fit.search.nig cimport Nig, centre_of, shifted
 from nigstats._fit.search.sample cimport Sample, total_weight
 from nigstats._kernel.api cimport likelihood_sums
 
@@ -40,17 +40,17 @@ cdef inline double curvature_noise(const Sample* sample) noexcept nogil:
     return 1e-7 if sample.intervals.size else 1e-14
 
 
-cdef inline double log_likelihood(const Sample* sample, Law law) noexcept nogil:
+cdef inline double log_likelihood(const Sample* sample, Nig nig) noexcept nogil:
     """Of the standardised values; -inf where it cannot be computed."""
     cdef Pass job
     cdef double sums[SUMS]
     cdef double* c = &job.scores[1]
-    job.sample, job.scores[0], job.with_derivatives = sample, centre_of(law), False
-    set_coefficients(shifted(law, -job.scores[0]), c)
+    job.sample, job.scores[0], job.with_derivatives = sample, centre_of(nig), False
+    set_coefficients(shifted(nig, -job.scores[0]), c)
     add_up(&job, sums)
     cdef double value = sums[0] + sample.total * log(c[3] / sqrt(2 * M_PI))
     if sample.intervals.size and isfinite(value):
-        value += intervals_sum(&sample.intervals, law)
+        value += intervals_sum(&sample.intervals, nig)
     return value if isfinite(value) else -INFINITY
 
 
@@ -67,7 +67,7 @@ cdef inline Jet log_likelihood_jet(const Sample* sample, const Coordinates* at) 
         c[0], c[1] = 1.0 + moments[2] * c[2], moments[2] * c[3]
         c[4] = OFF_LIMIT * OFF_LIMIT + moments[3] * moments[3]
     else:
-        set_coefficients(anchored_law_after(at, &step[0]), &c[0])
+        set_coefficients(anchored_nig_after(at, &step[0]), &c[0])
     cdef Pass job
     cdef int index
     job.sample, job.scores[0], job.with_derivatives = sample, at.anchor, True
@@ -80,14 +80,14 @@ cdef inline Jet log_likelihood_jet(const Sample* sample, const Coordinates* at) 
     return jet
 
 
-cdef inline void set_coefficients(LawOf[real] law, real* c) noexcept nogil:
+cdef inline void set_coefficients(NigOf[real] nig, real* c) noexcept nogil:
     """About the anchor 0. Under heavy tails 1 + p s would cancel, so t is formed from loc."""
-    cdef real offset = law.mean - law.loc, scale_squared = law.scale * law.scale
+    cdef real offset = nig.mean - nig.loc, scale_squared = nig.scale * nig.scale
     cdef real per_norm = 1.0 / (scale_squared + offset * offset)
-    cdef real q = law.sd * law.scale * per_norm
-    c[0], c[1] = (scale_squared - offset * law.loc) * per_norm, offset * per_norm
-    c[3] = 1.0 / law.sd
-    c[2], c[4] = -1.0 * law.mean * c[3], q * q
+    cdef real q = nig.sd * nig.scale * per_norm
+    c[0], c[1] = (scale_squared - offset * nig.loc) * per_norm, offset * per_norm
+    c[3] = 1.0 / nig.sd
+    c[2], c[4] = -1.0 * nig.mean * c[3], q * q
 
 
 cdef inline Jet composed(const double* sums, const Jet* c) noexcept nogil:

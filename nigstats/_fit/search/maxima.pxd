@@ -2,7 +2,7 @@
 
 from libc.math cimport fabs
 
-from nigstats._fit.search.law cimport Law, Parameters, b_over_zeta_of, count_free, fixed_or, is_free, make_law
+from nigstats._fit.search.nig cimport Nig, Parameters, b_over_zeta_of, count_free, fixed_or, is_free, make_nig
 from nigstats._fit.search.likelihood cimport resolution
 from nigstats._fit.search.newton cimport Maximum, maximise_from
 from nigstats._fit.search.sample cimport Room, Sample, summary_of, total_weight
@@ -43,7 +43,7 @@ cdef inline Maximum highest_maximum(
         summary = summary_of(sample, COARSE_POINTS, room)
         best = maximise_from(&summary, fixed, first_start(&summary, fixed), NULL)
         if has_no_rival(sample, fixed, best):
-            best = maximise_from(sample, fixed, best.law, NULL)
+            best = maximise_from(sample, fixed, best.nig, NULL)
             if has_no_rival(sample, fixed, best):
                 return best
     if sample.size <= FINE_ABOVE or censored:
@@ -53,10 +53,10 @@ cdef inline Maximum highest_maximum(
     summary = summary_of(sample, FINE_POINTS, room)
     find_maxima(&maxima, &summary, &summary, fixed, guesses)
     cdef double threshold = maxima.found[maxima.best].log_likelihood - SUMMARY_ERROR * sample.total
-    best = maximise_from(sample, fixed, maxima.found[maxima.best].law, NULL)
+    best = maximise_from(sample, fixed, maxima.found[maxima.best].nig, NULL)
     for k in range(maxima.count):
         if k != maxima.best and maxima.found[k].log_likelihood >= threshold:
-            other = maximise_from(sample, fixed, maxima.found[k].law, NULL)
+            other = maximise_from(sample, fixed, maxima.found[k].nig, NULL)
             if other.log_likelihood > best.log_likelihood:
                 best = other
     return best
@@ -67,20 +67,20 @@ cdef inline void find_maxima(
     const Parameters* guesses,
 ) noexcept nogil:
     cdef Starts starts
-    cdef Law law
+    cdef Nig nig
     maxima.found[0] = maximise_from(sample, fixed, first_start(outline, fixed), NULL)
     maxima.count, maxima.best = 1, 0
     if not has_no_rival(sample, fixed, maxima.found[0]):
         further_starts(&starts, outline, fixed)
         try_starts(maxima, sample, fixed, &starts)
     if is_free(fixed.loc) and not is_free(fixed.scale):
-        law, starts.count = maxima.found[maxima.best].law, 0
-        add_shifted_starts(&starts, outline, law)
+        nig, starts.count = maxima.found[maxima.best].nig, 0
+        add_shifted_starts(&starts, outline, nig)
         if is_free(fixed.b):
-            add_shifted_starts(&starts, outline, make_law(-law.mean, law.sd, -law.loc, law.scale))
+            add_shifted_starts(&starts, outline, make_nig(-nig.mean, nig.sd, -nig.loc, nig.scale))
         try_starts(maxima, sample, fixed, &starts)
     if count_free(guesses) < count_free(fixed):
-        starts.laws[0], starts.count = first_start(outline, guesses), 1
+        starts.each[0], starts.count = first_start(outline, guesses), 1
         try_starts(maxima, sample, fixed, &starts)
 
 
@@ -96,7 +96,7 @@ cdef inline void try_starts(
         known = &maxima.found[maxima.best]
         if count_free(fixed) < 4 or not known.converged:
             known = NULL
-        new = maximise_from(sample, fixed, starts.laws[start], known)
+        new = maximise_from(sample, fixed, starts.each[start], known)
         for k in range(maxima.count):
             if fabs(new.log_likelihood - maxima.found[k].log_likelihood) <= tolerance:
                 if new.converged and not maxima.found[k].converged:
@@ -118,6 +118,6 @@ cdef inline bint has_no_rival(const Sample* sample, const Parameters* fixed, Max
     return (
         first.converged
         and is_free(fixed.a) and fixed_or(fixed.b, 0) == 0 and is_free(fixed.loc) and is_free(fixed.scale)
-        and fabs(b_over_zeta_of(first.law)) < 1
+        and fabs(b_over_zeta_of(first.nig)) < 1
         and (sample.weights[sample.heaviest] if sample.size else 1) <= total_weight(sample) / 100
     )

@@ -6,9 +6,9 @@ most four variables, the step is found in the eigenvectors of the Hessian.
 
 from libc.math cimport INFINITY, copysign, fabs, isfinite, sqrt
 
-from nigstats._fit.search.coordinates cimport Coordinates, coordinates_at, law_after
+from nigstats._fit.search.coordinates cimport Coordinates, coordinates_at, nig_after
 from nigstats._fit.search.jet cimport VARIABLES, Jet
-from nigstats._fit.search.law cimport Law, Parameters, centre_of, p_of, q_of, width_of
+from nigstats._fit.search.nig cimport Nig, Parameters, centre_of, p_of, q_of, width_of
 from nigstats._fit.search.likelihood cimport curvature_noise, log_likelihood_jet, resolution
 from nigstats._fit.search.sample cimport Sample, total_weight
 
@@ -26,7 +26,7 @@ cdef enum:
 
 
 cdef struct Maximum:
-    Law law
+    Nig nig
     double log_likelihood
     double least_curvature
     bint converged
@@ -44,25 +44,25 @@ cdef struct Model:  # a step of s[k] along each axes[k] adds slopes[k] s[k] - cu
 
 
 cdef inline Maximum maximise_from(
-    const Sample* sample, const Parameters* fixed, Law law, const Maximum* known
+    const Sample* sample, const Parameters* fixed, Nig nig, const Maximum* known
 ) noexcept nogil:
     """`known`, unless NULL, is returned as soon as the search is clearly heading for it."""
     cdef Model model
-    cdef Coordinates at = coordinates_at(law, fixed)
+    cdef Coordinates at = coordinates_at(nig, fixed)
     cdef Jet jet = log_likelihood_jet(sample, &at)
-    cdef Law trial
+    cdef Nig trial
     cdef double step[VARIABLES]
     cdef double predicted, length, rise, radius = FIRST_RADIUS, tolerance = resolution(sample)
     cdef bint stationary, accepted = True
     cdef int _
     if not set_model(&model, sample, &at, &jet):
-        return Maximum(law, -INFINITY, 0, False)
+        return Maximum(nig, -INFINITY, 0, False)
     for _ in range(MOST_STEPS):
         predicted = find_step(&model, radius, step, &length)
         stationary = model.newton_gain < tolerance / 2
         if stationary and model.curvatures[model.flattest] > 0:
             if length < QUADRATIC_RADIUS:  # it gains too little to be seen, but doubles the digits
-                law = law_after(&model.at, step)
+                nig = nig_after(&model.at, step)
                 model.log_likelihood += predicted
             break
         # A saddle is left for a gain that can be seen; elsewhere any gain above rounding is taken.
@@ -71,8 +71,8 @@ cdef inline Maximum maximise_from(
                 break
             radius *= 2
             continue
-        trial = law_after(&model.at, step)
-        if known and model.curvatures[model.flattest] > 0 and length < radius and are_near(trial, known.law):
+        trial = nig_after(&model.at, step)
+        if known and model.curvatures[model.flattest] > 0 and length < radius and are_near(trial, known.nig):
             if model.log_likelihood < known.log_likelihood:
                 return known[0]
         at = coordinates_at(trial, fixed)
@@ -80,17 +80,17 @@ cdef inline Maximum maximise_from(
         rise = jet.value - model.log_likelihood
         accepted = rise > (tolerance if stationary else 0) and set_model(&model, sample, &at, &jet)
         if accepted:
-            law = trial
+            nig = trial
         if not accepted or rise < predicted / 4:
             radius = length / 4
         elif rise > 3 * predicted / 4:
             radius = min(max(radius, 2 * length), LARGEST_RADIUS)
     # A search that rounding has stalled still counts, if it is within the 1e-6 that the manual states.
     cdef bint converged = model.newton_gain < 500 * tolerance
-    return Maximum(law, model.log_likelihood, model.curvatures[model.flattest], converged)
+    return Maximum(nig, model.log_likelihood, model.curvatures[model.flattest], converged)
 
 
-cdef inline bint are_near(Law one, Law other) noexcept nogil:
+cdef inline bint are_near(Nig one, Nig other) noexcept nogil:
     cdef double width = width_of(other), p = p_of(other), q = q_of(other)
     cdef double in_place = (fabs(centre_of(one) - centre_of(other)) + fabs(width_of(one) - width)) / width
     return in_place + (fabs(p_of(one) - p) + fabs(q_of(one) - q)) / (1 + fabs(p) + q) < SAME_MAXIMUM

@@ -6,7 +6,7 @@ from nigstats._fit.search.checks cimport Outcome, check_spread, check_ties, chec
 from nigstats._fit.search.doubles cimport Candidate, are_complete, best_doubles, in_doubles
 from nigstats._fit.search.enums cimport Limit, Status, Task
 from nigstats._fit.search.errors cimport Errors, find_errors, leave_undefined
-from nigstats._fit.search.law cimport Law, Parameters, are_possible, count_free
+from nigstats._fit.search.nig cimport Nig, Parameters, are_possible, count_free
 from nigstats._fit.search.limits cimport CONCESSION, step_back
 from nigstats._fit.search.maxima cimport highest_maximum
 from nigstats._fit.search.newton cimport Maximum
@@ -84,12 +84,12 @@ cdef inline Outcome check_sample(const Problem* problem, const Sample* sample) n
 cdef inline Outcome report_start(Row* row, const Problem* problem) noexcept nogil:
     cdef const Sample* outline = &problem.outline
     cdef Parameters guessed = standardised(outline, problem.guesses[0])
-    cdef Law law
+    cdef Nig nig
     if problem.task == Task.START:
-        law = first_start(outline, &guessed)
+        nig = first_start(outline, &guessed)
     else:
-        law = start_for_moments(outline, &guessed)
-    row.parameters = in_doubles(outline, rounded(law, &guessed), problem.guesses)
+        nig = start_for_moments(outline, &guessed)
+    row.parameters = in_doubles(outline, rounded(nig, &guessed), problem.guesses)
     return Outcome(Status.FOUND if are_complete(&row.parameters) else Status.OVERFLOW, 0, 0)
 
 
@@ -99,25 +99,25 @@ cdef inline Outcome report_maximum(Row* row, const Problem* problem, const Sampl
     cdef Maximum best = highest_maximum(sample, &problem.outline, &held, &guessed, problem.workspace.summary)
     if best.log_likelihood == -INFINITY:
         return Outcome(Status.OVERFLOW, 0, 0)
-    cdef Outcome ties = check_ties(sample, &held, &best.law)
+    cdef Outcome ties = check_ties(sample, &held, &best.nig)
     if ties.status != Status.FOUND:
         return ties
 
-    cdef Law law
-    row.limit = step_back(sample, &held, best, &law)
+    cdef Nig nig
+    row.limit = step_back(sample, &held, best, &nig)
     cdef bint at_limit = row.limit != Limit.NONE
-    cdef Candidate chosen = best_doubles(sample, law, problem.fixed, best.log_likelihood, at_limit)
+    cdef Candidate chosen = best_doubles(sample, nig, problem.fixed, best.log_likelihood, at_limit)
     if not are_complete(&chosen.parameters):
         return Outcome(Status.OVERFLOW, 0, 0)
     row.parameters = chosen.parameters
     row.log_likelihood = sample.weight_unit * (chosen.log_likelihood - sample.total * log(sample.unit))
 
     cdef double loss = best.log_likelihood - chosen.log_likelihood
-    if not best.converged or (problem.intervals.size and has_dispersed(&problem.outline, &held, law)):
+    if not best.converged or (problem.intervals.size and has_dispersed(&problem.outline, &held, nig)):
         return Outcome(Status.NOT_CONVERGED, 0, 0)
     if loss > 2 * CONCESSION:
         return Outcome(Status.INEXPRESSIBLE, loss * sample.weight_unit, 0)
     if problem.task == Task.MAXIMUM_AND_ERRORS and not at_limit:
-        if not find_errors(sample, &held, law, &row.scipy, &row.textbook):
+        if not find_errors(sample, &held, nig, &row.scipy, &row.textbook):
             return Outcome(Status.FLAT, 0, 0)
     return Outcome(Status.FOUND, 0, 0)

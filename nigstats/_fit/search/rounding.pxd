@@ -1,10 +1,10 @@
-"""From a law to the four doubles that SciPy takes."""
+"""From a distribution to the four doubles that SciPy takes."""
 
 from libc.float cimport DBL_MIN
 from libc.math cimport INFINITY, copysign, fabs, nextafter, rint
 
-from nigstats._fit.search.law cimport (
-    Law, Parameters, a_from, b_over_zeta_of, fixed_or, zeta_of, is_free, width_of, with_shapes,
+from nigstats._fit.search.nig cimport (
+    Nig, Parameters, a_from, b_over_zeta_of, fixed_or, zeta_of, is_free, width_of, with_shapes,
 )
 
 cdef extern from *:
@@ -14,9 +14,9 @@ cdef extern from *:
     const double AT_EDGE "0x1p25"
 
 
-cdef inline Parameters rounded(Law law, const Parameters* fixed) noexcept nogil:
-    """Near |b| = a, rounding the shapes changes the law. Then loc and scale keep its bulk in place."""
-    cdef double zeta = zeta_of(law), b_over_zeta = b_over_zeta_of(law)
+cdef inline Parameters rounded(Nig nig, const Parameters* fixed) noexcept nogil:
+    """Near |b| = a, rounding the shapes changes the distribution. loc and scale keep its bulk in place."""
+    cdef double zeta = zeta_of(nig), b_over_zeta = b_over_zeta_of(nig)
     cdef double a = fixed_or(fixed.a, a_from(zeta, b_over_zeta))
     cdef double b = fixed_or(fixed.b, zeta * b_over_zeta)
     cdef double ratio, spacing, gap
@@ -32,14 +32,14 @@ cdef inline Parameters rounded(Law law, const Parameters* fixed) noexcept nogil:
         b = copysign(nextafter(a, 0), b)
     elif fabs(b) >= a:
         a = nextafter(fabs(b), INFINITY)
-    law = with_shapes(law, a, b, fixed.loc, fixed.scale)
-    return Parameters(a, b, law.loc, law.scale)
+    nig = with_shapes(nig, a, b, fixed.loc, fixed.scale)
+    return Parameters(a, b, nig.loc, nig.scale)
 
 
-cdef inline bint rounds_harmlessly(Law law, Parameters doubles, double unit) noexcept nogil:
+cdef inline bint rounds_harmlessly(Nig nig, Parameters doubles, double unit) noexcept nogil:
     """Whether `doubles`, in the data's units, give zeta and the bulk's place to 1e-12.
 
     At a maximum the log-likelihood then changes by the square of that, and need not be computed again.
     """
-    cdef double width = unit * min(width_of(law), law.scale)
-    return fabs(b_over_zeta_of(law)) < NEAR_EDGE and fabs(doubles.loc) + DBL_MIN < 1e4 * width
+    cdef double width = unit * min(width_of(nig), nig.scale)
+    return fabs(b_over_zeta_of(nig)) < NEAR_EDGE and fabs(doubles.loc) + DBL_MIN < 1e4 * width

@@ -3,7 +3,7 @@
 from cpython.ref cimport PyObject
 from libc.math cimport INFINITY, copysign, fabs, frexp, isnan, ldexp, log, sqrt
 
-from nigstats._fit.search.law cimport Parameters
+from nigstats._fit.search.nig cimport Parameters
 from nigstats._kernel.interface cimport Function
 
 cdef extern from *:

@@ -1,4 +1,4 @@
-"""One NIG law as (mean, sd, loc, scale), which stay accurate near every limit of the family.
+"""One NIG distribution as (mean, sd, loc, scale), which stay accurate near every limit of the family.
 
 Light tails determine the mean and sd well, and heavy ones loc and scale. With zeta = sqrt(a^2 - b^2),
 
@@ -10,9 +10,9 @@ docs/fitting-method.md derives the formulas of this folder.
 
 from libc.math cimport INFINITY, isinf, isnan
 
-from nigstats._fit.search.jet cimport LawOf, fabs, real, sqrt
+from nigstats._fit.search.jet cimport NigOf, fabs, real, sqrt
 
-ctypedef LawOf[double] Law
+ctypedef NigOf[double] Nig
 
 
 cdef struct Parameters:  # SciPy's. Among fixed or guessed ones, NaN stands for one that is free.
@@ -32,36 +32,36 @@ cdef inline double fixed_or(double fixed, double otherwise) noexcept nogil:
 
 
 cdef inline bint are_possible(const Parameters* given) noexcept nogil:
-    """Whether some law has those parameters that are not free."""
+    """Whether some distribution has those parameters that are not free."""
     if isinf(given.a) or isinf(given.loc) or isinf(given.scale):
         return False
     return fabs(fixed_or(given.b, 0)) < fixed_or(given.a, INFINITY) and fixed_or(given.scale, 1) > 0
 
 
-cdef inline LawOf[real] make_law(real mean, real sd, real loc, real scale) noexcept nogil:
-    cdef LawOf[real] law
-    law.mean, law.sd, law.loc, law.scale = mean, sd, loc, scale
-    return law
+cdef inline NigOf[real] make_nig(real mean, real sd, real loc, real scale) noexcept nogil:
+    cdef NigOf[real] nig
+    nig.mean, nig.sd, nig.loc, nig.scale = mean, sd, loc, scale
+    return nig
 
 
-cdef inline Law shifted(Law law, double distance) noexcept nogil:
-    return make_law(law.mean + distance, law.sd, law.loc + distance, law.scale)
+cdef inline Nig shifted(Nig nig, double distance) noexcept nogil:
+    return make_nig(nig.mean + distance, nig.sd, nig.loc + distance, nig.scale)
 
 
-cdef inline double offset_of(Law law) noexcept nogil:
-    return law.mean - law.loc
+cdef inline double offset_of(Nig nig) noexcept nogil:
+    return nig.mean - nig.loc
 
 
-cdef inline double b_over_zeta_of(Law law) noexcept nogil:
-    return offset_of(law) / law.scale
+cdef inline double b_over_zeta_of(Nig nig) noexcept nogil:
+    return offset_of(nig) / nig.scale
 
 
 cdef inline real zeta_from(real sd, real offset, real scale) noexcept nogil:
     return (scale * scale + offset * offset) / (sd * sd)
 
 
-cdef inline double zeta_of(Law law) noexcept nogil:
-    return zeta_from(law.sd, offset_of(law), law.scale)
+cdef inline double zeta_of(Nig nig) noexcept nogil:
+    return zeta_from(nig.sd, offset_of(nig), nig.scale)
 
 
 cdef inline double zeta_of_shapes(double a, double b) noexcept nogil:
@@ -72,19 +72,19 @@ cdef inline real a_from(real zeta, real b_over_zeta) noexcept nogil:
     return zeta * sqrt(1.0 + b_over_zeta * b_over_zeta)
 
 
-cdef inline double p_of(Law law) noexcept nogil:
+cdef inline double p_of(Nig nig) noexcept nogil:
     """The skewness is 3p, and the excess kurtosis 15p^2 + 3q^2."""
-    return offset_of(law) / (zeta_of(law) * law.sd)
+    return offset_of(nig) / (zeta_of(nig) * nig.sd)
 
 
-cdef inline double q_of(Law law) noexcept nogil:
-    return law.scale / (zeta_of(law) * law.sd)
+cdef inline double q_of(Nig nig) noexcept nogil:
+    return nig.scale / (zeta_of(nig) * nig.sd)
 
 
-cdef inline double centre_of(Law law) noexcept nogil:
+cdef inline double centre_of(Nig nig) noexcept nogil:
     """Where the bulk lies: at the mean under light tails, at loc under heavy ones."""
-    cdef double zeta = zeta_of(law)
-    return (law.loc + zeta * law.mean) / (1 + zeta)
+    cdef double zeta = zeta_of(nig)
+    return (nig.loc + zeta * nig.mean) / (1 + zeta)
 
 
 cdef inline real width_per_scale(real zeta, real b_over_zeta) noexcept nogil:
@@ -92,25 +92,25 @@ cdef inline real width_per_scale(real zeta, real b_over_zeta) noexcept nogil:
     return (1.0 + a_from(zeta, b_over_zeta)) / ((1.0 + zeta) * sqrt(1.0 + zeta))
 
 
-cdef inline double width_of(Law law) noexcept nogil:
-    return law.scale * width_per_scale(zeta_of(law), b_over_zeta_of(law))
+cdef inline double width_of(Nig nig) noexcept nogil:
+    return nig.scale * width_per_scale(zeta_of(nig), b_over_zeta_of(nig))
 
 
-cdef inline LawOf[real] from_centre(real centre, real sd, real offset, real scale) noexcept nogil:
+cdef inline NigOf[real] from_centre(real centre, real sd, real offset, real scale) noexcept nogil:
     cdef real zeta = zeta_from(sd, offset, scale)
     cdef real to_mean = offset / (1.0 + zeta)
-    return make_law(centre + to_mean, sd, centre - zeta * to_mean, scale)
+    return make_nig(centre + to_mean, sd, centre - zeta * to_mean, scale)
 
 
-cdef inline LawOf[real] from_moments(real mean, real sd, real p, real q) noexcept nogil:
+cdef inline NigOf[real] from_moments(real mean, real sd, real p, real q) noexcept nogil:
     cdef real zeta_sd = sd / (p * p + q * q)
-    return make_law(mean, sd, mean - zeta_sd * p, zeta_sd * q)
+    return make_nig(mean, sd, mean - zeta_sd * p, zeta_sd * q)
 
 
-cdef inline LawOf[real] from_shape(
+cdef inline NigOf[real] from_shape(
     real zeta, real b_over_zeta, real centre, real width, double fixed_loc, double fixed_scale
 ) noexcept nogil:
-    """The law of this shape. A fixed loc overrules the centre, and a fixed scale the width."""
+    """The distribution of this shape. A fixed loc overrules the centre, and a fixed scale the width."""
     cdef real scale = <real>fixed_scale
     if is_free(fixed_scale):
         scale = width / width_per_scale(zeta, b_over_zeta)
@@ -118,15 +118,15 @@ cdef inline LawOf[real] from_shape(
     cdef real offset = scale * b_over_zeta
     if is_free(fixed_loc):
         return from_centre(centre, sd, offset, scale)
-    return make_law(fixed_loc + offset, sd, <real>fixed_loc, scale)
+    return make_nig(fixed_loc + offset, sd, <real>fixed_loc, scale)
 
 
-cdef inline Law with_shapes(Law law, double a, double b, double fixed_loc, double fixed_scale) noexcept nogil:
-    """The law with these shapes whose bulk lies like that of `law`."""
+cdef inline Nig with_shapes(Nig nig, double a, double b, double fixed_loc, double fixed_scale) noexcept nogil:
+    """The distribution with these shapes whose bulk lies like that of `nig`."""
     cdef double zeta = zeta_of_shapes(a, b)
-    return from_shape(zeta, b / zeta, centre_of(law), width_of(law), fixed_loc, fixed_scale)
+    return from_shape(zeta, b / zeta, centre_of(nig), width_of(nig), fixed_loc, fixed_scale)
 
 
-cdef inline Law from_parameters(Parameters given) noexcept nogil:
+cdef inline Nig from_parameters(Parameters given) noexcept nogil:
     cdef double zeta = zeta_of_shapes(given.a, given.b)
     return from_shape(zeta, given.b / zeta, given.loc, given.scale, given.loc, given.scale)
