@@ -6,7 +6,6 @@ from . import paper, special
 from ._config import VERSION as __version__
 from ._config import show_config
 from ._distribution import (
-    Table,
     from_moments,
     from_textbook,
     norminvgauss_fast,
@@ -16,6 +15,7 @@ from ._distribution import (
 from ._estimate import Estimate, Estimates, estimate
 from ._parameters import Textbook
 from ._patch import patch, unpatch
+from ._table import Table
 from ._workers import set_workers
 
 __all__ = [

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, ParamSpec, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._pandas import missing_as_nan, warn_if_reordered
+
 Floats = NDArray[np.float64]
 SciPyParameters = tuple[Any, Any, Any, Any]  # a, b, loc, scale: each a float or an array
 Arguments = ParamSpec("Arguments")
@@ -24,6 +26,7 @@ else:
 # Between these, a formula of modest degree neither overflows nor underflows, and needs no rescaling.
 SMALL, LARGE = 1e-40, 1e40
 REAL_TYPES = (numbers.Real, decimal.Decimal, np.bool_)
+FAST_TYPES = frozenset("?bBhHiIlLqQefd")  # those that NumPy casts safely to float64
 POINT_TYPES = frozenset({float, int, np.float64})
 
 
@@ -65,8 +68,11 @@ def quietly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
 
 
 def as_numeric(value: ArrayLike) -> NDArray[Any]:
-    """An array, in which real numbers held as objects, such as fractions, have become float64."""
+    """An array. Real numbers held as objects, such as fractions, become float64, and missing ones NaN."""
     array = np.asarray(value)
+    if array.dtype.kind != "O":
+        return array
+    array = np.asarray(missing_as_nan(value))
     if array.dtype.kind == "O" and all(isinstance(element, REAL_TYPES) for element in array.flat):
         return array.astype(np.float64)
     return array
@@ -74,6 +80,7 @@ def as_numeric(value: ArrayLike) -> NDArray[Any]:
 
 def as_floats(*values: ArrayLike) -> list[Floats]:
     """Float64 arrays; TypeError for what is not real numbers."""
+    warn_if_reordered(*values)
     return [as_numeric(value).astype(np.float64, casting="same_kind", copy=False) for value in values]
 
 
@@ -90,9 +97,17 @@ def plain(values: Floats) -> Any:
     return float(values) if np.ndim(values) == 0 else values
 
 
-def is_valid(a: Floats, b: Floats, loc: Floats, scale: Floats) -> NDArray[np.bool_]:
-    valid: NDArray[np.bool_] = (np.abs(b) < a) & (a < np.inf) & (scale > 0) & ~np.isnan(loc)
-    return valid
+def are_shapes(a: Any, b: Any) -> Any:
+    """Whether there is a NIG distribution with these shapes, which may be numbers or arrays."""
+    return (abs(b) < a) & (a < math.inf)
+
+
+def is_valid(a: Any, b: Any, loc: Any, scale: Any) -> Any:
+    return are_shapes(a, b) & (scale > 0) & (loc == loc)
+
+
+def is_valid_and_finite(a: Any, b: Any, loc: Any, scale: Any) -> Any:
+    return are_shapes(a, b) & (abs(loc) < math.inf) & (scale > 0) & (scale < math.inf)
 
 
 def gamma_of(a: Any, b: Any) -> Any:
@@ -123,20 +138,15 @@ def require_finite(**values: Floats) -> None:
 
 def representable(a: Floats, b: Floats, loc: Floats, scale: Floats) -> SciPyParameters:
     b = kept_below(b, a)
-    in_range = is_valid(a, b, loc, scale) & np.isfinite(loc) & np.isfinite(scale)
+    in_range = is_valid_and_finite(a, b, loc, scale)
     require(in_range, "parameters within the range of doubles", a=a, loc=loc, scale=scale)
     return plain(a), plain(b), plain(loc), plain(scale)
-
-
-def is_ordinary(a: float, b: float, loc: float, scale: float) -> bool:
-    """Whether plain numbers are valid parameters, and finite."""
-    return abs(b) < a < math.inf and abs(loc) < math.inf and 0 < scale < math.inf
 
 
 def match_textbook(alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike, delta: ArrayLike) -> SciPyParameters:
     if point := as_point(alpha, beta, mu, delta):
         alpha, beta, mu, delta = point
-        if is_ordinary(*(parameters := (alpha * delta, beta * delta, mu, delta))):
+        if is_valid_and_finite(*(parameters := (alpha * delta, beta * delta, mu, delta))):
             return parameters
     return match_textbook_arrays(alpha, beta, mu, delta)
 
@@ -181,7 +191,7 @@ def at_horizon(t: Any, a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayL
     """alpha and beta stay, while mu and delta grow with t."""
     if type(t) in POINT_TYPES and (point := as_point(a, b, loc, scale)) and (t := float(t)) > 0:
         parameters = (point[0] * t, point[1] * t, point[2] * t, point[3] * t)
-        if is_ordinary(*parameters):
+        if is_valid_and_finite(*parameters):
             return parameters
     t, a, b, loc, scale = as_floats(t, a, b, loc, scale)
     with np.errstate(all="ignore"):

@@ -1,57 +1,99 @@
 """Put our methods on SciPy's own class, where every reference to its distribution finds them."""
 
 import contextlib
+import dataclasses
 import functools
 import operator
 from collections.abc import Callable
 from types import MethodType
 from typing import Any
 
-from ._distribution.hooks import INHERITED, ScipyNIG, changes, is_untouched, note_as_defined
-from ._distribution.overrides import METHODS
-from ._distribution.random_variables import EntropyHook
+from ._distribution.nig import hooks, overrides
+from ._distribution.nig.random_variables import FormulaCarrier
+from ._distribution.routing import DIRECT, HOOKS, ORIGINALS, describe, route
+from ._scipy import ScipyNIG, attach_methods
 
 ABSENT: Any = object()
-inherited_hooks_of, INHERITED_HOOKS = operator.attrgetter(*INHERITED), tuple(INHERITED.values())
-
-replaced: dict[str, Any] = {}  # SciPy's entries while we are in their place
-
-
-def is_scipys_nig(dist: Any) -> bool:
-    """Whether it is SciPy's distribution as SciPy defines it. Anything else may be another law."""
-    if type(dist) is not ScipyNIG or inherited_hooks_of(ScipyNIG) != INHERITED_HOOKS:
-        return False
-    return is_untouched(dist) or changes(dist) <= {"badvalue"}
+# Our other methods turn to SciPy's generic ones themselves when a hook is replaced.
+GUARDED = HOOKS | {"fit", "expect", "interval"}
 
 
 class PatchedMethod:
-    """Our method for SciPy's own distribution, and SciPy's method for other people's subclasses of it."""
+    """Our method for SciPy's own distribution; SciPy's method for a subclass, or if a hook is replaced."""
 
-    def __init__(self, name: str, ours: Callable[..., Any], scipys: Any) -> None:
-        self.name, self.ours, self.scipys = name, ours, scipys
+    def __init__(self, cls: type, name: str, ours: Callable[..., Any]) -> None:
+        self.cls, self.name, self.ours, self.scipys = cls, name, ours, vars(cls).get(name, ABSENT)
 
         @functools.wraps(ours)
         def unbound(dist: Any, /, *args: Any, **kwds: Any) -> Any:
-            method = MethodType(ours, dist) if is_scipys_nig(dist) else self.stock(dist, type(dist))
+            method = MethodType(ours, dist) if self.applies_to(dist) else self.scipys_for(dist, type(dist))
             return method(*args, **kwds)
 
         self.unbound = unbound
 
-    def __get__(self, dist: Any, owner: type) -> Any:
-        if dist is None and owner is ScipyNIG:
-            return self.unbound
-        if is_scipys_nig(dist):
-            if self.name == "_entropy":  # the constructor keeps this one, so it must choose when it is called
-                return EntropyHook(dist, MethodType(self.unbound, dist))
-            return MethodType(self.ours, dist)
-        return self.stock(dist, owner)
+    def applies_to(self, dist: Any) -> bool:
+        return type(dist) is self.cls and (self.name not in GUARDED or route(dist, HOOKS) is DIRECT)
 
-    def stock(self, dist: Any, owner: type) -> Any:
-        if dist is not None and getattr(vars(dist).get("_parse_args"), "__self__", dist) is not dist:
-            dist._attach_methods()  # it was frozen by our quick copy, and has been altered since
+    def __get__(self, dist: Any, owner: type) -> Any:
+        if dist is None and owner is self.cls:
+            return self.unbound
+        if not self.applies_to(dist):
+            return self.scipys_for(dist, owner)
+        if self.name != "_entropy":
+            return MethodType(self.ours, dist)
+        hook = MethodType(self.unbound, dist)  # the constructor stores it, so it must choose when called
+        return FormulaCarrier(dist, hook) if self.cls is ScipyNIG else hook
+
+    def scipys_for(self, dist: Any, owner: type) -> Any:
+        if dist is not None:
+            attach_methods(dist)  # it may have been frozen by our quick copy, and altered since
         if self.scipys is ABSENT:
-            return getattr(super(ScipyNIG, owner if dist is None else dist), self.name)
+            return getattr(super(self.cls, owner if dist is None else dist), self.name)
         return self.scipys.__get__(dist, owner)
+
+
+class Patch:
+    """The patch of one of SciPy's classes."""
+
+    def __init__(self, cls: type, title: str, ufuncs: Any, methods: dict[str, Any]) -> None:
+        self.cls, self.methods, self.unpatched = cls, methods, describe(cls, cls, title, ufuncs)
+        self.installed: dict[str, PatchedMethod] = {}
+        ORIGINALS[cls] = self.unpatched
+
+    def apply(self) -> None:
+        members = self.unpatched.members.copy()
+        for name, method in self.methods.items():
+            if name not in HOOKS or getattr(self.cls, name) is members[name]:  # a user's hook stays
+                self.installed[name] = PatchedMethod(self.cls, name, method)
+                setattr(self.cls, name, self.installed[name])
+                members[name] = self.installed[name].unbound
+        # Ours are read from the class's dictionary, which spares a call of `__get__` for each.
+        ours = sorted(HOOKS.intersection(self.installed))
+        others = sorted(HOOKS.intersection(members).difference(ours))
+        read_ours, read_others = operator.itemgetter(*ours), operator.attrgetter(*others)
+
+        def read(cls: type) -> tuple[Any, ...]:
+            try:
+                return read_ours(cls.__dict__), read_others(cls)
+            except KeyError:  # a user has deleted one
+                return ()
+
+        hooks = tuple(map(self.installed.get, ours)), tuple(map(members.get, others))
+        ORIGINALS[self.cls] = dataclasses.replace(
+            self.unpatched, members=members, read_shared=read, shared=hooks
+        )
+
+    def undo(self) -> None:
+        while self.installed:
+            name, method = self.installed.popitem()
+            if method.scipys is ABSENT:
+                delattr(self.cls, name)
+            else:
+                setattr(self.cls, name, method.scipys)
+        ORIGINALS[self.cls] = self.unpatched
+
+
+PATCHES = {"norminvgauss": Patch(ScipyNIG, "NIG", hooks.UFUNCS, overrides.METHODS)}
 
 
 def patch() -> contextlib.AbstractContextManager[object]:
@@ -79,12 +121,9 @@ def patch() -> contextlib.AbstractContextManager[object]:
     1.0
     """
     undo = contextlib.ExitStack()
-    if not replaced:
-        for name, method in METHODS.items():
-            replaced.setdefault(name, vars(ScipyNIG).get(name, ABSENT))
-            setattr(ScipyNIG, name, PatchedMethod(name, method, replaced[name]))
-        note_as_defined(ScipyNIG, ScipyNIG())
-        undo.callback(unpatch)
+    if not (chosen := PATCHES["norminvgauss"]).installed:
+        chosen.apply()
+        undo.callback(chosen.undo)
     return undo
 
 
@@ -97,9 +136,5 @@ def unpatch() -> None:
     >>> _ = nigstats.patch()
     >>> nigstats.unpatch()
     """
-    while replaced:
-        name, method = replaced.popitem()
-        if method is ABSENT:
-            delattr(ScipyNIG, name)
-        else:
-            setattr(ScipyNIG, name, method)
+    for chosen in PATCHES.values():
+        chosen.undo()

@@ -5,6 +5,7 @@ This module needs `arch`, and ``import nigstats`` does not import it.
 
 import math
 import operator
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from . import _random_state, special
 from ._distribution import norminvgauss_fast, norminvgauss_fast_frozen
+from ._pandas import OUTSIDE, in_order_of, missing_as_nan
 from ._parameters import Floats
 
 try:
@@ -27,7 +29,7 @@ except ModuleNotFoundError as error:
 __all__ = ["NormalInverseGaussian"]
 
 # The margins leave room for the steps of arch's numerical derivatives. At the largest shape the excess
-# kurtosis is 0.006, which a sample of under a million cannot tell from the normal law's.
+# kurtosis is 0.006, which a sample of under a million cannot tell from 0.
 _BOUNDS = {"skew": (-0.999, 0.999), "shape": (0.001, 500.0)}
 
 
@@ -40,8 +42,29 @@ def _textbook(skew: float, shape: float) -> tuple[float, float, float, float]:
     return alpha, skew * alpha, -skew * root_shape, root_shape * math.sqrt(complement)
 
 
+def _floats(values: Any) -> Floats:
+    return np.asarray(missing_as_nan(values), dtype=float)
+
+
+def _by_name(parameters: Any) -> dict[str, Any]:
+    """Those of the parameters that have names, as in a dict, a Series or a DataArray."""
+    if hasattr(parameters, "to_series") and hasattr(parameters, "dims"):
+        parameters = parameters.to_series()
+    return {name: parameters[name] for name in getattr(parameters, "keys", list)() if isinstance(name, str)}
+
+
 def _pair(parameters: ArrayLike | None) -> tuple[float, float]:
-    values = np.asarray(() if parameters is None else parameters, dtype=float).ravel()
+    """Skew and shape: by name where they have these names, and otherwise by position."""
+    named = _by_name(parameters)
+    missing = [name for name in _BOUNDS if name not in named]
+    if len(missing) == 1 and len(named) == 2:
+        (other,) = named.keys() - _BOUNDS.keys()
+        message = f"parameters have no label {missing[0]!r}; the value labelled {other!r} is used for it."
+        warnings.warn(message, RuntimeWarning, stacklevel=2, **OUTSIDE)
+        named[missing.pop()] = named[other]
+    if not missing:
+        parameters = [_floats(named[name]) for name in _BOUNDS]
+    values = _floats(() if parameters is None else parameters).ravel()
     if values.size != 2:
         raise ValueError(f"parameters must have 2 elements, skew and shape; got {values.size}")
     skew, shape = values.tolist()
@@ -58,20 +81,20 @@ def _bounded_pair(parameters: ArrayLike | None) -> tuple[float, float]:
 
 def _own_part(parameters: Any) -> Any:
     """Skew and shape from all the parameters of a model: by name where they have names, else the last two."""
-    names = [name for name in getattr(parameters, "keys", list)() if isinstance(name, str)]
-    if not names:
-        return np.ravel(parameters)[-2:]
-    if not _BOUNDS.keys() <= set(names):
-        raise ValueError(f"parameters must include skew and shape; got {', '.join(names)}")
-    return [parameters[name] for name in _BOUNDS]
+    if not (named := _by_name(parameters)):
+        return np.ravel(missing_as_nan(parameters))[-2:]
+    if not _BOUNDS.keys() <= named.keys():
+        raise ValueError(f"parameters must include skew and shape; got {', '.join(named)}")
+    return named
 
 
 class NormalInverseGaussian(Distribution):
-    """The NIG law with mean 0 and variance 1, as a distribution for `arch`.
+    """The NIG distribution with mean 0 and variance 1, as a distribution for `arch`.
 
     Its parameters are those of R's rugarch, in this order: ``skew = beta/alpha``, between -0.999 and
     0.999, and ``shape = delta*gamma``, between 0.001 and 500, where ``gamma = sqrt(alpha**2 - beta**2)``.
     The skewness is ``3*skew/sqrt(shape)`` and the excess kurtosis ``3*(1 + 4*skew**2)/shape``.
+    Every method reads them by name if they are labelled, as in a Series or a dict.
 
     Parameters
     ----------
@@ -97,14 +120,15 @@ class NormalInverseGaussian(Distribution):
     def freeze(
         self, parameters: ArrayLike, mean: ArrayLike = 0, variance: ArrayLike = 1
     ) -> norminvgauss_fast_frozen:
-        """The frozen law of an innovation or, given a forecast's mean and variance, of a return.
+        """The frozen distribution of an innovation or, given a forecast's mean and variance, of a return.
 
         Parameters
         ----------
         parameters : array_like
             ``(skew, shape)``, or all the parameters of a fitted model, which end with these two.
         mean, variance : array_like, optional
-            They broadcast. Where either is NaN, or the variance is not positive, the law's values are NaN.
+            They broadcast. Where either is NaN, or the variance is not positive, the results are NaN.
+            If both have the same labels, the results are in the order of `mean`.
 
         Returns
         -------
@@ -113,14 +137,14 @@ class NormalInverseGaussian(Distribution):
         Examples
         --------
         >>> from nigstats.arch import NormalInverseGaussian
-        >>> law = NormalInverseGaussian().freeze([-0.2, 2.5], mean=0.05, variance=4)
-        >>> print(f"{law.mean():.6f} {law.std():.6f}")
+        >>> frozen = NormalInverseGaussian().freeze([-0.2, 2.5], mean=0.05, variance=4)
+        >>> print(f"{frozen.mean():.6f} {frozen.std():.6f}")
         0.050000 2.000000
         """
         alpha, beta, mu, delta = _textbook(*_bounded_pair(_own_part(parameters)))
         with np.errstate(invalid="ignore"):
-            deviation = np.sqrt(np.asarray(variance, dtype=float))
-        loc = np.asarray(mean, dtype=float) + mu * deviation
+            deviation = np.sqrt(_floats(in_order_of(mean, variance)))
+        loc = _floats(mean) + mu * deviation
         return norminvgauss_fast.freeze(alpha * delta, beta * delta, loc, delta * deviation)
 
     def parameter_names(self) -> list[str]:
@@ -138,7 +162,7 @@ class NormalInverseGaussian(Distribution):
 
     def starting_values(self, std_resid: ArrayLike) -> Floats:
         """A start for the fit, from the skewness and kurtosis of the standardised residuals."""
-        residuals = np.asarray(std_resid, dtype=float)
+        residuals = _floats(std_resid)
         if residuals.size == 0:
             raise ValueError("std_resid must have at least one element")
         with np.errstate(all="ignore"):
@@ -159,7 +183,7 @@ class NormalInverseGaussian(Distribution):
         parameters : array_like
             ``(skew, shape)``. The result is NaN unless ``abs(skew) < 1`` and ``shape > 0``.
         resids, sigma2 : array_like
-            The residuals, and their variances.
+            The residuals, and their variances. If both have the same labels, they are paired by label.
         individual : bool, optional
             Return each residual's term in place of the sum.
 
@@ -167,49 +191,47 @@ class NormalInverseGaussian(Distribution):
         -------
         float or ndarray
         """
-        deviations = np.sqrt(np.asarray(sigma2, dtype=float))
-        terms = special.nig_logpdf(
-            np.asarray(resids, dtype=float) / deviations, *_textbook(*_pair(parameters))
-        )
+        deviations = np.sqrt(_floats(in_order_of(resids, sigma2)))
+        terms = special.nig_logpdf(_floats(resids) / deviations, *_textbook(*_pair(parameters)))
         terms -= np.log(deviations)
         return terms if individual else float(terms.sum())
 
     def cdf(self, resids: ArrayLike, parameters: ArrayLike | None = None) -> Any:
         """The cdf at standardised residuals, none of them NaN, for `parameters` ``(skew, shape)``."""
-        values = np.asarray(resids, dtype=float)
+        values = _floats(resids)
         if np.isnan(values).any():
             raise ValueError("resids must not contain NaN")
         return special.nig_cdf(values, *_textbook(*_bounded_pair(parameters)))
 
     def ppf(self, pits: ArrayLike, parameters: ArrayLike | None = None) -> Any:
         """The quantiles of probabilities in [0, 1], for `parameters` ``(skew, shape)``."""
-        values = np.asarray(pits, dtype=float)
+        values = _floats(pits)
         if not np.all((values >= 0) & (values <= 1)):
             raise ValueError("pits must be numbers in [0, 1]")
         return special.nig_ppf(values, *_textbook(*_bounded_pair(parameters)))
 
     def moment(self, n: int, parameters: ArrayLike | None = None) -> float:
         """``E[Z**n]`` for `parameters` ``(skew, shape)``; NaN if `n` is negative."""
-        n, law = operator.index(n), self.freeze(_pair(parameters))
+        n, frozen = operator.index(n), self.freeze(_pair(parameters))
         if n < 0:
             return math.nan
-        return (1.0, 0.0, 1.0)[n] if n <= 2 else float(law.moment(n))
+        return (1.0, 0.0, 1.0)[n] if n <= 2 else float(frozen.moment(n))
 
     def partial_moment(self, n: int, z: float = 0.0, parameters: ArrayLike | None = None) -> float:
         """``E[Z**n; Z <= z]`` for `parameters` ``(skew, shape)``; NaN if `n` is negative."""
-        n, law = operator.index(n), self.freeze(_pair(parameters))
-        if math.isnan(z):
+        n, frozen = operator.index(n), self.freeze(_pair(parameters))
+        if math.isnan(missing_as_nan(z)):
             raise ValueError("z must not be NaN")
         if n < 0 or z == math.inf:
             return self.moment(n, parameters)
         if n == 0:
-            return float(law.cdf(z))
-        if n == 1:  # the mean is exactly 0, but the law's is rounded: take the tail that does not hold it
-            return float(law.partial_mean(z) if z <= 0 else -law.partial_mean(z, tail="upper"))
+            return float(frozen.cdf(z))
+        if n == 1:  # the mean is exactly 0, but rounding moves it: take the tail that does not hold it
+            return float(frozen.partial_mean(z) if z <= 0 else -frozen.partial_mean(z, tail="upper"))
         # An odd power changes sign at 0, so beyond 0 the integral is the whole moment less the upper tail.
         if n % 2 and z > 0:
-            return self.moment(n, parameters) - float(law.expect(lambda x: x**n, lb=z))
-        return float(law.expect(lambda x: x**n, ub=z))
+            return self.moment(n, parameters) - float(frozen.expect(lambda x: x**n, lb=z))
+        return float(frozen.expect(lambda x: x**n, ub=z))
 
     def simulate(self, parameters: ArrayLike) -> Callable[[int | tuple[int, ...]], Floats]:
         """A function that takes a size, and draws innovations for `parameters` ``(skew, shape)``."""
@@ -225,12 +247,16 @@ class NormalInverseGaussian(Distribution):
         return {
             "generator": _random_state.to_plain(self.generator),
             "parameters": None if self._parameters is None else self._parameters.tolist(),
+            "name": self.name,
+            "num_params": self.num_params,
             "attributes": {name: vars(self)[name] for name in vars(self).keys() - _OWN_ATTRIBUTES},
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         NormalInverseGaussian.__init__(self, seed=_random_state.from_plain(state["generator"]))
         self._parameters = None if state["parameters"] is None else np.array(state["parameters"])
+        self._name = state.get("name", self._name)  # version 0.2.0 stored neither of these
+        self.num_params = state.get("num_params", self.num_params)
         vars(self).update(state["attributes"])
 
 

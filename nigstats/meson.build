@@ -2,9 +2,11 @@ py.install_sources(
   '__init__.py',
   '_config.py',
   '_numba.py',
+  '_pandas.py',
   '_parameters.py',
   '_patch.py',
   '_random_state.py',
+  '_scipy.py',
   '_workers.py',
   'arch.py',
   'paper.py',
@@ -17,5 +19,7 @@ py.install_sources('../_nigstats_numba.py')
 
 subdir('_kernel')
 subdir('_fit')
+subdir('_numerics')
+subdir('_table')
 subdir('_distribution')
 subdir('_estimate')

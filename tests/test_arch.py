@@ -2,6 +2,7 @@
 
 import copy
 import functools
+import importlib.util
 import itertools
 import pickle
 import pickletools
@@ -15,6 +16,7 @@ from scipy import stats
 
 pytest.importorskip("arch")
 
+import pandas as pd
 from arch.data import nasdaq, sp500
 from arch.univariate import APARCH, ARX, EGARCH, GARCH, ConstantMean, SkewStudent
 
@@ -226,3 +228,81 @@ def test_arch_is_optional(run_python):
     script = "import sys, nigstats; assert 'arch' not in sys.modules; sys.modules['arch'] = None\n"
     done = run_python("-c", script + "import nigstats.arch", check=False)
     assert "ModuleNotFoundError: nigstats.arch needs the arch package" in done.stderr
+
+
+class Symmetric(NormalInverseGaussian):
+    def __init__(self):
+        super().__init__()
+        self._name, self.num_params = "Symmetric NIG", 1
+
+    def parameter_names(self):
+        return ["shape"]
+
+    def bounds(self, resids):
+        return super().bounds(resids)[1:]
+
+    def constraints(self):
+        loadings, limits = super().constraints()
+        return loadings[2:, 1:], limits[2:]
+
+    def starting_values(self, std_resid):
+        return super().starting_values(std_resid)[1:]
+
+    def loglikelihood(self, parameters, resids, sigma2, individual=False):
+        return super().loglikelihood([0, *parameters], resids, sigma2, individual)
+
+
+def test_a_subclass_keeps_its_name_and_its_number_of_parameters():
+    result = ConstantMean(returns(sp500)[:500], volatility=GARCH(), distribution=Symmetric()).fit(disp="off")
+    assert "Symmetric NIG" in str(result.summary())
+    stored = pickle.loads((SAMPLE.parents[2] / "0.3.0/arch/distribution.pickle").read_bytes())
+    assert (stored.name, stored.num_params) == ("Renamed", 2)
+    assert pickle.loads(pickle.dumps(Symmetric())).num_params == 1
+
+
+BY_PARAMETERS = {
+    "ppf": lambda given: NIG.ppf(0.01, given),
+    "cdf": lambda given: NIG.cdf(-2, given),
+    "moment": lambda given: NIG.moment(3, given),
+    "partial_moment": lambda given: NIG.partial_moment(1, -1, given),
+    "loglikelihood": lambda given: NIG.loglikelihood(given, [1, -2], [1, 1]),
+    "simulate": lambda given: NormalInverseGaussian(seed=1).simulate(given)(1)[0],
+    "freeze": lambda given: NIG.freeze(given).ppf(0.01),
+}
+
+
+@pytest.mark.parametrize("name", BY_PARAMETERS)
+def test_labelled_parameters_are_read_by_name(name):
+    call, named = BY_PARAMETERS[name], {"shape": 0.9, "skew": 0.1}
+    series = pd.Series(named)
+    forms = [named, series, series.astype("Float64"), pd.Series({"mu": 3.0} | named), pd.Series([0.1, 0.9])]
+    if xarray := importlib.util.find_spec("xarray"):
+        forms.append(importlib.import_module(xarray.name).DataArray(series))
+    assert [call(form) for form in forms] == [call([0.1, 0.9])] * len(forms)
+    if name != "freeze":
+        assert call(pd.Series({"rho": 0.1, "zeta": 0.9})) == call([0.1, 0.9])
+        with pytest.warns(RuntimeWarning, match="no label 'skew'"):
+            assert call(pd.Series({"shape": 0.9, "rho": 0.1})) == call([0.1, 0.9])
+
+
+def test_labelled_variances_are_aligned():
+    mean, variance = pd.Series([0.1, -2, 0.3], ["u", "v", "w"]), pd.Series([1.0, 4, 9], ["u", "v", "w"])
+    np.testing.assert_allclose(NIG.freeze([0.1, 2], mean, variance[::-1]).std(), [1, 2, 3])
+    assert NIG.loglikelihood([0.1, 2], mean, variance[::-1]) == NIG.loglikelihood([0.1, 2], mean, variance)
+
+
+@pytest.mark.parametrize("dtype", ["Float64", object])
+def test_missing_values_are_nan(dtype):
+    column = pd.Series([0.5, pd.NA], dtype=dtype)
+    for values in (
+        NIG.freeze([0.1, 2], column).mean(),
+        NIG.freeze([0.1, 2], 0, column).mean(),
+        NIG.loglikelihood([0.1, 2], column, [1, 1], individual=True),
+        NIG.loglikelihood([0.1, 2], [1, 1], column, individual=True),
+    ):
+        assert np.isnan(values).tolist() == [False, True]
+    assert np.isnan(NIG.loglikelihood(column.set_axis(["shape", "skew"]), [1], [1]))
+    np.testing.assert_array_equal(NIG.starting_values(column), NIG.starting_values([0.5, np.nan]))
+    for call in (NIG.cdf, NIG.ppf, lambda _, given: NIG.partial_moment(1, pd.NA, given)):
+        with pytest.raises(ValueError, match=r"NaN|numbers in"):
+            call(column, [0.1, 2])

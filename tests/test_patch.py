@@ -2,7 +2,9 @@ import multiprocessing
 import pickle
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from unittest import mock
 
+import numpy as np
 import pytest
 from scipy import stats
 from scipy.stats import norminvgauss as imported_earlier
@@ -116,3 +118,33 @@ def test_scipys_own_tests_pass_under_the_patch(run_python):
     )
     passed = int(done.stdout.rpartition(" passed")[0].split()[-1])
     assert passed >= 30
+
+
+@pytest.mark.parametrize("hook", ["_pdf", "_cdf", "_stats", "_argcheck"])
+@pytest.mark.parametrize("mocked_first", [False, True])
+def test_a_hook_that_is_replaced_on_scipys_class_is_followed(hook, mocked_first):
+    replacements = {
+        "_pdf": lambda self, x, a, b: stats.norm.pdf(x),
+        "_cdf": lambda self, x, a, b: stats.norm.cdf(x),
+        "_stats": lambda self, a, b: (7.0, 1.0, 0.0, 0.0),
+        "_argcheck": lambda self, a, b: a > 3,
+    }
+
+    def script():
+        frozen = stats.norminvgauss(2, 1)
+        return [
+            frozen.pdf(1),
+            frozen.logpdf(1),
+            frozen.cdf(1),
+            frozen.mean(),
+            stats.norminvgauss.cdf(1, 2, 1),
+        ]
+
+    mocked = mock.patch.object(type(stats.norminvgauss), hook, replacements[hook])
+    with mocked:
+        expected = script()
+    outer, inner = (lambda: mocked, nigstats.patch) if mocked_first else (nigstats.patch, lambda: mocked)
+    with outer():
+        with inner():
+            np.testing.assert_array_equal(script(), expected)
+        assert mocked_first or is_patched()

@@ -33,6 +33,13 @@ def frozen_with_arrays():
     return law
 
 
+def with_scalars():
+    frozen = norminvgauss_fast(2, 1)
+    frozen.notes = [np.timedelta64(5, "ns"), np.datetime64("2020-01-02"), np.float32(0.1), np.uint8(3)]
+    frozen.notes += [np.True_, np.str_(""), np.complex64(1j), np.float64(0.5)]
+    return frozen
+
+
 OBJECTS = {
     "distribution": lambda: norminvgauss_fast,
     "frozen": lambda: norminvgauss_fast(np.float64(1.25), b=0.5, loc=0.1, scale=2),
@@ -41,6 +48,7 @@ OBJECTS = {
     "textbook": lambda: nigstats.Textbook(2.0, 0.5, 0.25, 1.5),
     "customised": customised,
     "frozen_arrays": frozen_with_arrays,
+    "scalars": with_scalars,
 }
 STORED = [path for name in OBJECTS for path in sorted(FOLDER.glob(f"*/{name}.pickle"))]
 
@@ -124,3 +132,12 @@ def test_an_object_may_refer_to_itself(duplicate):
     twin = duplicate(dist)
     assert twin.family[0] is (dist if duplicate is copy.copy else twin)
     assert twin.family[1] is twin.family
+
+
+def test_numpys_scalars_keep_their_types():
+    stored = pickle.loads((FOLDER / "0.3.0/scalars.pickle").read_bytes())
+    for twin in (stored, COPIES["pickle"](with_scalars())):
+        assert list(map(repr, twin.notes)) == list(map(repr, with_scalars().notes))
+    frozen = norminvgauss_fast(2, 1)
+    frozen.third = np.longdouble(1) / 3
+    assert COPIES["pickle"](frozen).third == frozen.third

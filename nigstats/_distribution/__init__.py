@@ -1,12 +1,10 @@
 """The distribution and its frozen form, in SciPy's parameters."""
 
-from .constructors import from_moments, from_textbook
-from .frozen import norminvgauss_fast_frozen
-from .generator import norminvgauss_fast, norminvgauss_fast_gen
-from .table import Table
+from .nig.constructors import from_moments, from_textbook
+from .nig.frozen import norminvgauss_fast_frozen
+from .nig.generator import norminvgauss_fast, norminvgauss_fast_gen
 
 __all__ = [
-    "Table",
     "from_moments",
     "from_textbook",
     "norminvgauss_fast",

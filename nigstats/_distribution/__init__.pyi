@@ -17,10 +17,9 @@ from scipy.stats._distn_infrastructure import rv_continuous_frozen
 from typing_extensions import TypeVar
 
 from .._parameters import Textbook
-from .table import Table
+from .._table import Table
 
 __all__ = [
-    "Table",
     "from_moments",
     "from_textbook",
     "norminvgauss_fast",
@@ -36,7 +35,7 @@ _Reals: TypeAlias = _Number | NDArray[np.floating[Any] | np.integer[Any]] | Sequ
 _Size: TypeAlias = _Integer | Sequence[_Integer]
 _Seed: TypeAlias = _Integer | np.random.Generator | np.random.RandomState | None
 _Tail: TypeAlias = Literal["lower", "upper"]
-# What a frozen law gives for one point: a float64 if its parameters are numbers, else an array.
+# What a frozen distribution gives for one point: a float64 if its parameters are numbers, else an array.
 _Value_co = TypeVar("_Value_co", bound=np.float64 | _Floats, default=np.float64, covariant=True)
 
 class norminvgauss_fast_gen(rv_continuous):
@@ -524,7 +523,9 @@ class norminvgauss_fast_frozen(rv_continuous_frozen, Generic[_Value_co]):
     def esscher(self, h: _Number) -> Self: ...
     @overload
     def esscher(self, h: ArrayLike) -> norminvgauss_fast_frozen[_Floats]: ...
-    def tabulate(self: norminvgauss_fast_frozen[np.float64]) -> Table: ...
+    def tabulate(
+        self: norminvgauss_fast_frozen[np.float64],
+    ) -> Table[norminvgauss_fast_frozen[np.float64]]: ...
     @overload
     def to_textbook(self: norminvgauss_fast_frozen[np.float64]) -> Textbook[float]: ...
     @overload

@@ -1,22 +1,13 @@
 py.install_sources(
   '__init__.py',
   '__init__.pyi',
-  'constructors.py',
-  'density.py',
-  'derived.py',
-  'expectation.py',
-  'extras.py',
+  'base.py',
   'frozen.py',
-  'generator.py',
-  'hooks.py',
-  'moments.py',
-  'overrides.py',
-  'paper_method.py',
-  'pieces.py',
-  'quadrature.py',
-  'random_variables.py',
-  'sampling.py',
+  'kernel.py',
+  'methods.py',
+  'routing.py',
   'storage.py',
-  'table.py',
   subdir: 'nigstats/_distribution',
 )
+
+subdir('nig')

@@ -13,12 +13,31 @@ from typing import Any
 import numpy as np
 
 from .._random_state import from_plain, to_plain
+from .._scipy import attach_methods
+from .routing import changes, users_attributes
 
 
-def copy_of(dist: Any, cls: Any) -> Any:
-    """An instance of `cls` with the attributes of `dist`, without the cost of SciPy's constructor."""
-    twin = object.__new__(cls)
-    twin.__dict__ = dist.__dict__.copy()
+def public_class(value: Any) -> Any:
+    """The class of `value`, or its nearest base, among those that nigstats exports."""
+    return next(cls for cls in type(value).__mro__ if cls.__module__ == "nigstats")
+
+
+def shallow_copy(value: Any) -> Any:
+    """An object with the same attributes, without the cost of SciPy's constructor."""
+    twin = object.__new__(type(value))
+    object.__setattr__(twin, "__dict__", value.__dict__.copy())
+    return twin
+
+
+def duplicate(dist: Any, cls: Any) -> Any:
+    """An instance of `cls` with the attributes of `dist`, whose stored methods work on the new instance."""
+    twin, state = object.__new__(cls), users_attributes(dist)
+    vars(twin).update(state)
+    attach_methods(twin)
+    for name, value in state.items():
+        if isinstance(value, MethodType) and value.__self__ is dist:
+            vars(twin)[name] = MethodType(value.__func__, twin)
+    changes(twin)
     return twin
 
 
@@ -29,21 +48,10 @@ def deep_copy_of(value: Any, memo: dict[int, Any]) -> Any:
     return twin
 
 
-def rebind(twin: Any, original: Any) -> None:
-    """Make the methods that are stored in a copy work on it, and not on the original."""
-    for name, value in list(vars(twin).items()):
-        if isinstance(value, MethodType) and value.__self__ is original:
-            setattr(twin, name, MethodType(value.__func__, twin))
-    twin._attach_methods()
-
-
-def unless_global(generator: Any) -> Any:
-    """NumPy's global generator belongs to the process, and is not copied."""
-    return None if generator is np.random.mtrand._rand or generator is np.random else generator
-
-
 def describe(value: Any) -> tuple[Any, ...]:
-    """The arguments from which `restore` makes an array or a generator again."""
+    """The arguments from which `restore` makes a scalar, an array or a generator again."""
+    if isinstance(value, np.generic):
+        return "scalar", *describe(np.asarray(value))[1:]
     if isinstance(value, np.ndarray):
         content = value.ravel().tolist() if value.dtype.hasobject else value.tobytes()
         return "array", value.dtype.str, value.shape, content
@@ -51,6 +59,8 @@ def describe(value: Any) -> tuple[Any, ...]:
 
 
 def restore(kind: str, *description: Any) -> Any:
+    if kind == "scalar":
+        return restore("array", *description)[()]
     if kind == "array":
         dtype, shape, content = description
         if isinstance(content, bytes):
@@ -60,7 +70,7 @@ def restore(kind: str, *description: Any) -> Any:
 
 
 class StandIn:
-    """Takes an array's or a generator's place in a pickle, and comes back as that object."""
+    """Takes the place of one of NumPy's objects in a pickle, and comes back as that object."""
 
     def __init__(self, value: Any, restorer: type) -> None:
         self.value, self.restorer = value, restorer
@@ -69,22 +79,21 @@ class StandIn:
         return operator.methodcaller("_restore", *describe(self.value)), (self.restorer,)
 
 
-# One for each object, so that laws which share a generator still do when their pickle is opened.
+# One for each object, so that distributions which share a generator still do when their pickle is opened.
 stand_ins: weakref.WeakValueDictionary[int, StandIn] = weakref.WeakValueDictionary()
 
 
 def has_description(value: Any) -> bool:
     if type(value) in (np.random.Generator, np.random.RandomState):
         return to_plain(value) is not value
-    return type(value) is np.ndarray and value.dtype.kind in "biufcOSUmM"
+    is_scalar = isinstance(value, np.generic) and type(value) is value.dtype.type
+    return (is_scalar or type(value) is np.ndarray) and value.dtype.kind in "biufcOSUmM"
 
 
 def without_numpy(value: Any, restorer: type, enclosing: tuple[int, ...] = ()) -> Any:
     """`value`, with what is NumPy's replaced in its lists, tuples and dicts. `restorer` has `_restore`."""
     if has_description(value):
         return stand_ins.setdefault(id(value), StandIn(value, restorer))
-    if isinstance(value, np.number | np.bool_ | np.str_):
-        return float(value) if isinstance(value, np.floating) else value.item()
     if type(value) not in (list, tuple, dict) or id(value) in enclosing:
         return value
     old = list(value.values() if isinstance(value, dict) else value)

@@ -19,11 +19,11 @@ class Build:
         self, function: str, *, standardised: bool, name: str, doc: str = "", family: str = "nig"
     ) -> np.ufunc: ...
     def at_point(
-        self, ufunc: np.ufunc, x: object, /, *parameters: object
+        self, ufunc: np.ufunc, x: object, parameters: tuple[object, ...], /
     ) -> np.float64 | NDArray[np.float64] | None: ...
     def look_up(
         self,
-        ufunc: np.ufunc | str,
+        ufunc: np.ufunc,
         pieces: Any,
         parameters: tuple[float, ...],
         arguments: NDArray[np.float64],

@@ -239,7 +239,7 @@ cdef class Build:
             lasting_text(name), lasting_text(doc), 0,
         )
 
-    def at_point(self, cnp.ufunc ufunc not None, x, /, *parameters):
+    def at_point(self, cnp.ufunc ufunc not None, x, tuple parameters not None, /):
         """One of these ufuncs in a fraction of NumPy's time, or None unless the operands are simple:
         plain numbers, but for x, which may also be a small contiguous array of doubles.
         """
@@ -272,10 +272,7 @@ cdef class Build:
         """Fill `results` from the pieces that stand for a standardised ufunc, at SciPy's parameters."""
         cdef Table table
         cdef Py_ssize_t size = arguments.size, k
-        if isinstance(ufunc, str):
-            table.function = function_in(self.builds, "nig", ufunc, True)
-        else:
-            table.function = registration_of(ufunc, len(parameters)).function
+        table.function = registration_of(ufunc, len(parameters)).function
         table.centre, table.low_bits = pieces.centre, pieces.low_bits
         table.first_key, table.last_key = pieces.first_key, pieces.last_key
         rows = pieces.rows

@@ -29,6 +29,6 @@ def test_an_unknown_name_is_an_error():
 def test_the_quick_route_checks_its_ufunc_and_parameters():
     cdf = build.make_ufunc("cdf", standardised=True, name="cdf")
     with pytest.raises(TypeError, match="takes 4 parameters"):
-        build.at_point(cdf, 0.0, 2.0, 0.5)
+        build.at_point(cdf, 0.0, (2.0, 0.5))
     with pytest.raises(TypeError, match="not one of the kernel's"):
-        build.at_point(np.hypot, 0.0, 1.0)
+        build.at_point(np.hypot, 0.0, (1.0,))

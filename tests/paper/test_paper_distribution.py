@@ -9,7 +9,7 @@ import pytest
 from reference import load
 
 from nigstats import norminvgauss_fast, paper
-from nigstats._distribution import paper_method
+from nigstats._distribution.nig import paper_method
 
 BY_PAPER = norminvgauss_fast.with_method("paper")
 A, B, LOC, SCALE = 3.0, 1.0, 0.5, 2.0

@@ -19,7 +19,7 @@ from scipy.stats import qmc
 import nigstats
 from nigstats import _workers
 from nigstats import norminvgauss_fast as nig
-from nigstats._distribution import pieces, table
+from nigstats._table import pieces, table
 
 FUNCTIONS = ("cdf", "sf", "ppf", "isf", "from_normal", "to_normal")
 ORDINARY = [(0.1, 0.02), (0.41, -0.045), (1.25, 0.5), (5, 2), (50, -10)]
@@ -33,7 +33,7 @@ nan, inf = np.nan, np.inf
 def each_build(request, monkeypatch):
     build = BUILDS[request.param].build
     exact = {name: build.make_ufunc(name, standardised=True, name=name) for name in FUNCTIONS}
-    monkeypatch.setattr(pieces, "EXACT", exact)
+    monkeypatch.setattr(type(LAW), "_ufuncs", LAW._ufuncs | exact)
     monkeypatch.setattr(pieces, "build", build)
     monkeypatch.setattr(table, "build", build)
     return BUILDS[request.param]
@@ -80,9 +80,9 @@ def test_tails_against_mpmath(a, b):
 def test_the_pieces_and_not_the_kernel_serve_ordinary_points(each_build, a, b, function):
     z = scores()[:20_000]
     arguments = {"ppf": ndtr(z), "isf": ndtr(z), "from_normal": z}.get(function, nig.from_normal(z, a, b))
-    made = pieces.make_pieces(table.SHARES_PIECES_OF.get(function, function), a, b)
+    made = pieces.make_pieces(table.PIECES_OF[function], pieces.Exact(LAW._ufuncs, (a, b)))
     found = np.empty_like(z)
-    each_build.build.look_up(function, made, (a, b, 0, 1), arguments, found, False)
+    each_build.build.look_up(LAW._ufuncs[function], made, (a, b, 0, 1), arguments, found, False)
     assert np.isnan(found).mean() < 0.005
 
 
@@ -94,8 +94,8 @@ def test_a_piece_that_misses_the_kernel_is_dropped(monkeypatch):
 
 @pytest.mark.parametrize(("a", "b"), [(1e-200, 0), (1e-9, 9e-10), (1.25, 0.5)])
 def test_all_pieces_take_under_a_megabyte(a, b):
-    owners = set(FUNCTIONS) - set(table.SHARES_PIECES_OF)
-    assert sum(pieces.make_pieces(owner, a, b).rows.nbytes for owner in owners) < 1e6
+    owners, exact = set(table.PIECES_OF.values()), pieces.Exact(LAW._ufuncs, (a, b))
+    assert sum(pieces.make_pieces(owner, exact).rows.nbytes for owner in owners) < 1e6
 
 
 def test_monotone_to_rounding_across_the_joins():
@@ -255,3 +255,35 @@ def test_dask_blocks():
     tabulated, z = LAW.tabulate(), scores(1000)
     lazy = da.from_array(z, chunks=300).map_blocks(tabulated.from_normal)
     assert_array_equal(lazy.compute(), tabulated.from_normal(z))
+
+
+def test_densities_come_from_the_distribution():
+    tabulated, x = LAW.tabulate(), np.linspace(-3, 3, 7)
+    assert_array_equal(tabulated.pdf(x), LAW.pdf(x))
+    assert_array_equal(tabulated.logpdf(x, out=np.empty(7)), LAW.logpdf(x))
+
+
+def test_long_doubles_as_the_output():
+    """On Windows and Apple's ARM their dtype equals float64, but the kernel does not take them."""
+    x = np.longdouble([0.25, 0.5])
+    for argument in (x.astype(float), x):
+        assert_allclose(LAW.tabulate().cdf(argument, out=x.copy()), LAW.cdf(x), rtol=1e-14)
+
+
+def test_one_sequence_along_the_rows_gets_a_warning():
+    tabulated = LAW.tabulate()
+    with pytest.warns(RuntimeWarning, match=r"not independent.*rvs\(4096, qmc.Sobol\(16\)\)"):
+        tabulated.rvs((4096, 16), qmc.Sobol(1, seed=1))
+    with pytest.warns(RuntimeWarning, match=r"rvs\(8, qmc.Halton\(6\)\)"):
+        tabulated.rvs((8, 3), qmc.Halton(2, seed=1))
+    assert tabulated.rvs((8, 1), qmc.Sobol(1, seed=1)).shape == (8, 1)
+    sums = tabulated.rvs(4096, qmc.Sobol(16, seed=1)).sum(axis=1)
+    assert sums.std() == pytest.approx(4 * LAW.std(), rel=0.03)
+
+
+def test_the_bound_of_a_quantile_where_loc_cancels():
+    frozen = nig(8286.90518, 5247.42148, -0.970382893, 1.18760096)
+    q = np.append(np.linspace(0.001, 0.5, 20_000), 0.045182)
+    x = frozen.ppf(q)
+    rounding = np.spacing(np.maximum(np.abs(x), np.abs(x - frozen.args[2])))
+    assert np.all(np.abs(frozen.tabulate().ppf(q) - x) <= 5e-15 * q / frozen.pdf(x) + 4 * rounding)

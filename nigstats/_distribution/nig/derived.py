@@ -1,26 +1,26 @@
-"""The hooks of a law that a subclass or an instance has redefined, derived from those that it did define.
+"""The hooks that a user has left out, derived from those that the user has replaced.
 
-Each function takes the distribution, then the hook's arguments. `hook_for` picks one.
+Each function takes the distribution, the name of the source hook, and then the hook's own arguments.
 """
 
 import functools
-import inspect
 import math
-import sys
 import warnings
 from collections.abc import Callable
-from types import FrameType, MethodType
 from typing import Any
 
 import numpy as np
 from scipy.integrate import IntegrationWarning
 from scipy.stats import rv_continuous
 
-from .._parameters import Floats, as_floats, quietly
-from . import quadrature, sampling
-from .density import NIGDensity, within
-from .expectation import BODY, Options, Range, expectations
-from .hooks import DEFINING, SCIPY_START, Hooks, has_valid_shapes, users_changes
+from ..._numerics import quadrature
+from ..._numerics.density import NIGDensity, within
+from ..._numerics.expectation import BODY, Options, Range, expectations
+from ..._parameters import Floats, are_shapes, as_floats, quietly
+from ..._scipy import as_generator
+from ..kernel import has_valid_shapes
+from ..routing import DEFINING, changes
+from .hooks import SCIPY_START, Hooks
 
 DENSITY, LOWER_TAIL, UPPER_TAIL = ("_pdf", "_logpdf"), ("_cdf", "_logcdf"), ("_sf", "_logsf")
 ANY_TAIL = (*LOWER_TAIL, *UPPER_TAIL)
@@ -46,14 +46,14 @@ class HookDensity:
     least_log_peak = -600.0  # the true peak may lie between the edges, and must not overflow
 
     def __init__(self, dist: Any, *shapes: float) -> None:
-        hook, source = dist._pdf, source_of(dist, "_pdf")
+        hook = dist._pdf
         self.pdf: Callable[[Floats], Any] = lambda x: hook(x, *(np.full(x.shape, shape) for shape in shapes))
         self.noise = 0.0
-        if source in ANY_TAIL:
+        if (source := getattr(hook, "usable_source", None)) in ANY_TAIL:
             self.pdf, self.noise = derivative(dist, source, *shapes), 1e-9
         self.support = np.arcsinh(np.array(dist._get_support(*shapes), dtype=float))
         self.grid = EDGES
-        if len(shapes) == 2 and abs(shapes[1]) < shapes[0] < math.inf:  # the mass is likely near NIG's
+        if len(shapes) == 2 and are_shapes(*shapes):  # the mass is likely near NIG's
             nig = NIGDensity(*shapes)
             self.grid = np.append(EDGES, nig.centre + nig.edges(-math.inf, math.inf))
 
@@ -78,15 +78,15 @@ def warn_of_missing_mass(mass: float) -> None:
 
 
 def checked_density(dist: Any, *shapes: float) -> HookDensity:
-    law = HookDensity(dist, *shapes)
-    if not users_changes(dist).isdisjoint(DEFINING - {"_get_support"}):
-        span = Range(law, 0, 1, -math.inf, math.inf, None)
+    density = HookDensity(dist, *shapes)
+    if not changes(dist).isdisjoint(DEFINING - {"_get_support"}):
+        span = Range(density, 0, 1, -math.inf, math.inf, None)
         warn_of_missing_mass(span.masses().integral.sum() * np.exp(span.log_peak))
-    return law
+    return density
 
 
 def tail_integral(dist: Any, upper: bool, *shapes: float) -> Callable[[Floats], Floats]:
-    """One law's cdf or sf, as the sum over whole panels and the rule on what is left of one."""
+    """The cdf or sf for scalar shapes, as the sum over whole panels and the rule on what is left of one."""
     span = Range(HookDensity(dist, *shapes), 0, 1, -math.inf, math.inf, None)
     panels, unit = span.masses(), np.exp(span.log_peak)
     order = np.argsort(panels.low)
@@ -105,7 +105,7 @@ def tail_integral(dist: Any, upper: bool, *shapes: float) -> Callable[[Floats], 
 
 
 def tail_function(dist: Any, source: str, upper: bool, *shapes: float) -> Callable[[Floats], Floats]:
-    """One law's cdf or sf, on the whole line."""
+    """The cdf or sf for scalar shapes, on the whole line."""
     if source in DENSITY:
         return tail_integral(dist, upper, *shapes)
     hook, (start, end) = getattr(dist, source), dist._get_support(*shapes)
@@ -141,7 +141,7 @@ def invert(tail: Callable[[Floats], Floats], upper: bool, q: Floats) -> Floats:
 
 
 def derivative(dist: Any, source: str, *shapes: float) -> Callable[[Floats], Floats]:
-    """One law's density from a tail, by the five-point formula; the step balances its error and rounding."""
+    """The density from a tail, by the five-point formula; the step balances its error and rounding."""
     upper = source in UPPER_TAIL
     tail = tail_function(dist, source, upper, *shapes)
     step = abs(np.diff(invert(tail, upper, np.array([0.25, 0.75])))[0]) / 2048
@@ -154,7 +154,7 @@ def derivative(dist: Any, source: str, *shapes: float) -> Callable[[Floats], Flo
 
 
 @quietly
-def for_each_law(dist: Any, function: Callable[..., Any], x: Any, shapes: tuple[Any, ...]) -> Any:
+def for_each_shapes(dist: Any, function: Callable[..., Any], x: Any, shapes: tuple[Any, ...]) -> Any:
     """`function(x, *shapes)`, called with scalar shapes and all the points that share them."""
     x, *arrays = np.broadcast_arrays(*as_floats(x, *shapes))
     values = np.full(x.shape, np.nan)
@@ -171,7 +171,9 @@ def for_each_law(dist: Any, function: Callable[..., Any], x: Any, shapes: tuple[
 
 
 def probability(dist: Any, source: str, x: Any, *shapes: Any, upper: bool) -> Any:
-    return for_each_law(dist, lambda x, *law: tail_function(dist, source, upper, *law)(x), x, shapes)
+    return for_each_shapes(
+        dist, lambda x, *scalars: tail_function(dist, source, upper, *scalars)(x), x, shapes
+    )
 
 
 def quantile(dist: Any, source: str, q: Any, *shapes: Any, upper: bool) -> Any:
@@ -180,17 +182,19 @@ def quantile(dist: Any, source: str, q: Any, *shapes: Any, upper: bool) -> Any:
     if source == "_get_support":
         return np.clip((Hooks._isf if upper else Hooks._ppf)(dist, q, *shapes), *dist._get_support(*shapes))
 
-    def of_one_law(q: Floats, *law: float) -> Any:
-        return invert(tail_function(dist, source, upper, *law), upper, q).clip(*dist._get_support(*law))
+    def of_scalars(q: Floats, *scalars: float) -> Any:
+        return invert(tail_function(dist, source, upper, *scalars), upper, q).clip(
+            *dist._get_support(*scalars)
+        )
 
-    return for_each_law(dist, of_one_law, q, shapes)
+    return for_each_shapes(dist, of_scalars, q, shapes)
 
 
 def pdf(dist: Any, source: str, x: Any, *shapes: Any) -> Any:
     if source == "_logpdf":
         return np.exp(dist._logpdf(x, *shapes))
 
-    return for_each_law(dist, lambda x, *law: derivative(dist, source, *law)(x), x, shapes)
+    return for_each_shapes(dist, lambda x, *scalars: derivative(dist, source, *scalars)(x), x, shapes)
 
 
 @quietly
@@ -199,7 +203,7 @@ def logarithm(dist: Any, source: str, x: Any, *shapes: Any, of: str) -> Any:
 
 
 def rvs(dist: Any, source: str, *shapes: Any, size: Any = None, random_state: Any = None) -> Any:
-    uniform = np.asarray(sampling.as_generator(random_state).uniform(size=size))
+    uniform = np.asarray(as_generator(random_state).uniform(size=size))
     return dist._ppf(uniform, *shapes)
 
 
@@ -216,16 +220,16 @@ def raw_moment(dist: Any, source: str, n: int, *shapes: Any) -> Any:
 
 def summary(dist: Any, source: str, *shapes: Any, moments: str = "mvsk") -> Any:
     """From moments about the mean, since raw ones cancel. Where it is None, SciPy turns to `_munp`."""
-    if "_munp" in users_changes(dist):
+    if "_munp" in changes(dist):
         return None, None, None, None
     mean = raw_moment(dist, source, 1, *shapes)
 
     def central(n: int) -> Any:
-        def of_one_law(means: Floats, *law: float) -> Any:
+        def of_scalars(means: Floats, *scalars: float) -> Any:
             centre = float(means[0])
-            return mean_of(dist, lambda x: (x - centre) ** n, law)
+            return mean_of(dist, lambda x: (x - centre) ** n, scalars)
 
-        return for_each_law(dist, of_one_law, mean, shapes)
+        return for_each_shapes(dist, of_scalars, mean, shapes)
 
     variance = None if moments == "m" else central(2)
     skewness = central(3) / variance**1.5 if variance is not None and "s" in moments else None
@@ -234,21 +238,21 @@ def summary(dist: Any, source: str, *shapes: Any, moments: str = "mvsk") -> Any:
 
 
 def entropy(dist: Any, source: str, *shapes: Any) -> Any:
-    def of_one_law(_: Floats, *law: float) -> Any:
-        span = Range(checked_density(dist, *law), 0, 1, -math.inf, math.inf, None)
+    def of_scalars(_: Floats, *scalars: float) -> Any:
+        span = Range(checked_density(dist, *scalars), 0, 1, -math.inf, math.inf, None)
 
         def integrand(tau: Floats, origin: Any) -> Any:
-            log_density = span.law.log_density(tau)
+            log_density = span.source.log_density(tau)
             values = np.exp(log_density) * (np.log(np.cosh(tau)) - log_density)
             return np.where(log_density == -np.inf, 0, values), np.ones(origin.shape, dtype=bool)
 
         return quadrature.apply_rule(integrand, *span.masses()[:3]).integral.sum()
 
-    return for_each_law(dist, of_one_law, 0, shapes)
+    return for_each_shapes(dist, of_scalars, 0, shapes)
 
 
 def fit_start(dist: Any, source: str, data: Any) -> Any:
-    """SciPy's start, since ours may be near a limit of NIG that means nothing to this law."""
+    """SciPy's start, since ours may be near a limit of NIG that means nothing to this distribution."""
     return rv_continuous._fitstart(dist, data, args=SCIPY_START if dist.numargs == 2 else None)
 
 
@@ -265,41 +269,3 @@ DERIVATIONS: dict[str, Callable[..., Any]] = {
     "_entropy": entropy,
     "_fitstart": fit_start,
 }
-
-
-def is_running(dist: Any, name: str) -> bool:
-    """Whether the caller is, or was called by, this hook of this distribution."""
-    hook = object.__getattribute__(dist, name)
-    code = getattr(inspect.unwrap(hook), "__code__", None)
-    frame: FrameType | None = sys._getframe()
-    while frame is not None:
-        if frame.f_code is code and (
-            not inspect.ismethod(hook) or any(value is dist for value in frame.f_locals.values())
-        ):
-            return True
-        frame = frame.f_back
-    return False
-
-
-def source_of(dist: Any, name: str) -> str | None:
-    """The hook from which this one is derived; None if it is the user's own, or NIG's still holds.
-
-    A hook that calls one derived from itself, as in ``_sf = 1 - self._cdf``, can only mean NIG's.
-    """
-    replaced = users_changes(dist)
-    if not replaced or name in replaced:
-        return None
-    source = next((source for source in SOURCES[name] if source in replaced), None)
-    return None if source is None or is_running(dist, source) else source
-
-
-def hook_for(dist: Any, name: str) -> Callable[..., Any] | None:
-    """The derived hook of this name as a bound method, if there is one."""
-    if (source := source_of(dist, name)) is None:
-        return None
-
-    def hook(dist: Any, *args: Any, **kwds: Any) -> Any:
-        shapes = [kwds.pop(shape) for shape in (dist.shapes or "").split(", ") if shape in kwds]
-        return DERIVATIONS[name](dist, source, *args, *shapes, **kwds)
-
-    return MethodType(hook, dist)

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import paper, special
-from .._kernel.paper.loop import quantile
-from .._parameters import Floats, as_floats
+from ... import paper, special
+from ..._kernel.paper import compiled
+from ..._parameters import Floats, as_floats
 
 
 def completed(values: Any, default: Callable[..., Any], *arguments: Floats) -> Any:
@@ -34,11 +34,11 @@ def log_cdf(x: Floats, a: Floats, b: Floats) -> Any:
 
 
 def ppf(q: Floats, a: Floats, b: Floats) -> Any:
-    return completed(quantile(q, a, b), special.nig_ppf, q, a, b)
+    return completed(compiled().quantile(q, a, b), special.nig_ppf, q, a, b)
 
 
 class PaperMethod:
-    """Mixed in before the distribution's class. The upper tail is the lower one of the mirrored law."""
+    """Mixed in before the NIG class. The upper tail is the lower one of the mirrored distribution."""
 
     def _cdf(self, x: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
         return paper.cdf(x, a, b, 0, 1)

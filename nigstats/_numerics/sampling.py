@@ -1,6 +1,6 @@
 """Random variates b V + sqrt(V) Z, with V inverse Gaussian and Z normal. SciPy's parameters.
 
-They have SciPy's very bits: the same numbers of the stream, all V before any Z, and the same roundings.
+They equal SciPy's: the same numbers of the stream, all V before any Z, and the same roundings.
 """
 
 import math
@@ -8,11 +8,10 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.stats import norminvgauss
+from scipy.stats import norminvgauss, rv_continuous
 
 from .._parameters import LARGE, Floats, gamma_of, quietly
 
-GENERATORS = (np.random.Generator, np.random.RandomState)
 CHUNK_SIZE = 2**13  # draws: the three arrays of a chunk stay in the cache
 FEW = 8  # draws: for no more, a loop in Python beats six calls of NumPy
 
@@ -20,7 +19,7 @@ FEW = 8  # draws: for no more, a loop in Python beats six calls of NumPy
 def scipy_factors_gamma() -> bool:
     """Whether SciPy's gamma^2 is (a + b)(a - b), as from 1.18, or a^2 - b^2. Its mean b/gamma tells."""
     a, b = 1.0, 1 - 1e-9
-    return bool(norminvgauss._stats(a, b)[0] == b / math.sqrt((a + b) * (a - b)))
+    return bool(rv_continuous.stats(norminvgauss, a, b, moments="m") == b / math.sqrt((a + b) * (a - b)))
 
 
 FACTORED = scipy_factors_gamma()
@@ -28,17 +27,6 @@ FACTORED = scipy_factors_gamma()
 
 def scipys_gamma(a: Any, b: Any, sqrt: Callable[[Any], Any]) -> Any:
     return sqrt((a + b) * (a - b) if FACTORED else a * a - b * b)
-
-
-def as_generator(seed: Any) -> Any:
-    """What SciPy makes of a `random_state`."""
-    if isinstance(seed, GENERATORS):
-        return seed
-    if seed is None or seed is np.random:
-        return np.random.mtrand._rand
-    if isinstance(seed, int | np.integer):
-        return np.random.RandomState(seed)
-    raise ValueError(f"{seed!r} cannot be used to seed a numpy.random.RandomState instance")
 
 
 def suits_scipy(a: Any, gamma: Any, sqrt: Callable[[Any], Any]) -> Any:
@@ -63,8 +51,8 @@ def is_size(size: Any) -> bool:
     return type(size) is int or isinstance(size, np.integer)
 
 
-def draw_one_law(parameters: tuple[float, ...], size: Any, generator: Any) -> Any:
-    """What `draw` gives, moved and scaled in place. None, with the generator untouched, for a hard law."""
+def scalar_draws(parameters: tuple[float, ...], size: Any, generator: Any) -> Any:
+    """What `draw` gives, moved and scaled in place. For hard parameters None, and nothing is drawn."""
     a, b, loc, scale = parameters
     if not (abs(b) < a < LARGE and 0 < scale < LARGE and abs(loc) < LARGE):
         return None
@@ -102,7 +90,7 @@ def stable_draws(b: Floats, gamma: Floats, generator: Any) -> Floats:
 
 @quietly
 def draw(a: Floats, b: Floats, size: Any, generator: Any) -> Any:
-    """SciPy's very draws where they are a true sample; further numbers of the stream replace the rest."""
+    """SciPy's draws where they are a true sample; further numbers of the stream replace the rest."""
     # A parameter that is broadcast along an axis is computed on once.
     size = np.broadcast(a, b).shape if size is None else size
     a, b = (shape[tuple(slice(None if step else 1) for step in shape.strides)] for shape in (a, b))

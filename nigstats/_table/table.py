@@ -1,31 +1,38 @@
-"""`Table`: one law, from polynomial pieces that are as accurate as the kernel and several times as fast."""
+"""`Table`: polynomial pieces that are as accurate as the kernel, and several times as fast."""
 
 import math
-from typing import TYPE_CHECKING, Any, TypeAlias, overload
+import warnings
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.stats import qmc
 
 from .._kernel import build
-from .._parameters import Floats, as_floats, as_numeric
+from .._parameters import FAST_TYPES, Floats, as_floats, as_numeric
+from .._scipy import as_generator
 from .._workers import PIECE_SIZE, run_pieces, split
-from .hooks import changes
-from .pieces import Pieces, make_pieces
-from .sampling import as_generator
+from .pieces import Exact, Pieces, make_pieces
 
-if TYPE_CHECKING:
-    from . import norminvgauss_fast_frozen
+if TYPE_CHECKING:  # Python has defaults for type variables only from 3.13
+    import typing_extensions
+
+    Frozen = typing_extensions.TypeVar("Frozen", default=Any, covariant=True)
+else:
+    Frozen = TypeVar("Frozen", covariant=True)
 
 Real: TypeAlias = float | np.floating[Any] | np.integer[Any]
 Source: TypeAlias = int | np.integer[Any] | np.random.Generator | np.random.RandomState | qmc.QMCEngine | None
 
-SHARES_PIECES_OF = {"sf": "cdf", "isf": "ppf"}
+# The functions that have pieces, and whose pieces each uses.
+PIECES_OF = {"sf": "cdf", "isf": "ppf"} | {name: name for name in ("cdf", "ppf", "from_normal", "to_normal")}
 LEAST_UNIFORM = 2.0**-54  # stands for a uniform draw of 0, as the middle of the cell that this rounds
 
 
 def is_plain(array: NDArray[Any]) -> bool:
-    return array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned
+    # On Windows and Apple's ARM, long double compares equal to double, but has another type code.
+    dtype, flags = array.dtype, array.flags
+    return dtype.char == "d" and dtype.isnative and flags.c_contiguous and flags.aligned
 
 
 def can_write_directly(out: NDArray[Any], arguments: NDArray[Any]) -> bool:
@@ -35,24 +42,36 @@ def can_write_directly(out: NDArray[Any], arguments: NDArray[Any]) -> bool:
     return in_place or not np.may_share_memory(out, arguments)
 
 
-class Table:
-    """The fastest form of one law, for many points: what ``law.tabulate()`` returns.
+def warn_if_dependent(shape: tuple[int, ...], engine: Any) -> None:
+    """Consecutive points of a quasi-random sequence avoid each other, so they cannot share a row."""
+    if sum(length > 1 for length in shape) > 1:
+        message = (
+            f"The size {shape} lays consecutive points of one sequence along each row, so the draws in a row "
+            "are not independent, and their sums vary too little. Give each draw of a row a dimension: "
+            f"rvs({shape[0]}, qmc.{type(engine).__name__}({math.prod(shape[1:]) * engine.d}))."
+        )
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
 
-    Its methods give what the law's do, with tails within 5e-15 of their size. Each builds its polynomial
-    pieces at first use, in about a millisecond. A point beyond them, or in a piece that failed its check
-    against the kernel, goes to the kernel, so a table is right for every law and every double.
+
+class Table(Generic[Frozen]):
+    """The fastest form of one frozen distribution, for many points: what ``frozen.tabulate()`` returns.
+
+    Its methods give the values of the distribution, with tails within 5e-15 of their size. Each builds its
+    polynomial pieces at first use, in about a millisecond. The kernel computes any point that lies beyond
+    them or in a piece that failed its check, so a table is right for all parameters and all doubles.
 
     Each function takes ``out=``, an array to fill and return, which may be its argument. Large calls release
-    the GIL and obey `set_workers`. A table pickles as its law alone.
+    the GIL and obey `set_workers`. A pickle of a table holds only the distribution.
 
     Parameters
     ----------
-    law : norminvgauss_fast_frozen
-        With scalar parameters. If another method or a subclass computes it, the table only passes calls on.
+    law : frozen distribution
+        One of nigstats, with scalar parameters. If another method or a subclass computes a function, the
+        table passes its calls on.
 
     Attributes
     ----------
-    law : norminvgauss_fast_frozen
+    law : frozen distribution
 
     Raises
     ------
@@ -69,23 +88,39 @@ class Table:
 
     __module__ = "nigstats"
 
-    def __init__(self, law: "norminvgauss_fast_frozen") -> None:
+    def __init__(self, law: Frozen) -> None:
         frozen: Any = law
         if any(np.ndim(value) for value in (*frozen.args, *frozen.kwds.values())):
-            raise ValueError(f"A table needs scalar parameters: make one for each law. Got {law!r}.")
-        self._law = frozen
-        self._parameters: tuple[float, float, float, float] | None = None
-        if not changes(frozen.dist):
-            a, b, loc, scale = map(float, as_floats(*frozen._parameters()))
-            if abs(b) < a < math.inf and scale > 0 and not math.isnan(loc):
-                self._parameters = a, b, loc, scale
+            raise ValueError(f"A table needs scalar parameters: make one for each distribution. Got {law!r}.")
+        self._frozen = frozen
+        self._tabulated: set[str] = set()  # the other functions are passed on
+        if frozen._is_direct():
+            *shapes, loc, scale = self._parameters = tuple(map(float, as_floats(*frozen._parameters())))
+            self._exact = Exact(frozen._ufuncs, tuple(shapes))
+            if not math.isnan(self._exact("cdf", 0.0)) and scale > 0 and not math.isnan(loc):
+                self._tabulated = {function for function in PIECES_OF if not frozen._overrides(function)}
         self._pieces: dict[str, Pieces] = {}
 
     @property
-    def law(self) -> "norminvgauss_fast_frozen":
+    def law(self) -> Frozen:
         """The frozen distribution that the table stands for."""
-        law: norminvgauss_fast_frozen = self._law
-        return law
+        return cast(Frozen, self._frozen)
+
+    @overload
+    def pdf(self, x: Real, out: None = None) -> np.float64: ...  # type: ignore[overload-overlap]
+    @overload
+    def pdf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
+    def pdf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Any:
+        """The density, which the distribution computes."""
+        return self._evaluate("pdf", x, out)
+
+    @overload
+    def logpdf(self, x: Real, out: None = None) -> np.float64: ...  # type: ignore[overload-overlap]
+    @overload
+    def logpdf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
+    def logpdf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Any:
+        """The logarithm of the density, which the distribution computes."""
+        return self._evaluate("logpdf", x, out)
 
     @overload
     def cdf(self, x: Real, out: None = None) -> np.float64: ...  # type: ignore[overload-overlap]
@@ -140,7 +175,7 @@ class Table:
     @overload
     def rvs(self, size: int | tuple[int, ...], random_state: Source = None) -> Floats: ...
     def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Source = None) -> Any:
-        """Random variates by inversion: `ppf` of one uniform number each. They are not the law's own draws.
+        """Random variates by inversion: `ppf` of one uniform number each, unlike the distribution's.
 
         A uniform double is a multiple of 2^-53, so the draws reach tails of about 1e-16 and no further.
         A uniform of exactly 0 counts as 2^-54, so every draw is finite.
@@ -150,8 +185,8 @@ class Table:
         size : int or tuple of int, optional
             By default one number.
         random_state : int, Generator, RandomState or scipy.stats.qmc.QMCEngine, optional
-            By default the law's own. With an engine of dimension ``d > 1``, `size` counts points, and the
-            result has a last axis of length ``d``.
+            By default the distribution's. With an engine of dimension ``d > 1``, `size` counts points, and
+            the result has a last axis of length ``d``.
 
         Returns
         -------
@@ -160,18 +195,22 @@ class Table:
         Raises
         ------
         ValueError
-            If the law's parameters are invalid.
+            If the parameters are invalid.
+
+        Warns
+        -----
+        RuntimeWarning
+            If an engine's points are laid out along several axes, whose draws are then not independent.
         """
-        if self._parameters is None and np.isnan(self._law.support()[0]):
-            raise ValueError(
-                f"Domain error in arguments: {self._law!r} needs abs(b) < a < inf and scale > 0."
-            )
+        if not self._tabulated and np.isnan(self._frozen.support()[0]):
+            raise ValueError(f"Domain error in arguments: {self._frozen!r} has invalid parameters.")
         shape = np.broadcast_shapes(() if size is None else size)
         if isinstance(random_state, qmc.QMCEngine):
+            warn_if_dependent(shape, random_state)
             points = random_state.random(math.prod(shape))
             draws = points.reshape(shape if random_state.d == 1 else (*shape, random_state.d))
         else:
-            generator = self._law.random_state if random_state is None else as_generator(random_state)
+            generator = self._frozen.random_state if random_state is None else as_generator(random_state)
             draws = generator.random(shape)
         np.maximum(draws, LEAST_UNIFORM, out=draws)
         return self._evaluate("ppf", draws, draws)[()]
@@ -180,40 +219,36 @@ class Table:
         if out is not None and not isinstance(out, np.ndarray):
             raise TypeError(f"out must be a NumPy array, not {type(out).__name__}.")
         arguments = as_numeric(argument)
-        if self._parameters is None or not np.can_cast(arguments.dtype, np.float64):
-            results = getattr(self._law, function)(argument)
+        has_pieces = function in self._tabulated and self._frozen._is_direct(function)
+        if not (has_pieces and arguments.dtype.char in FAST_TYPES):
+            results = getattr(self._frozen, function)(argument)
         elif out is not None and can_write_directly(out, arguments):
-            self._look_up(function, self._parameters, arguments, np.asarray(out))
+            self._look_up(function, arguments, np.asarray(out))
             return out
         else:
             results = np.empty(arguments.shape)
-            self._look_up(function, self._parameters, arguments, results)
+            self._look_up(function, arguments, results)
         if out is None:
-            return results[()]
+            return results[()] if isinstance(results, np.ndarray) else results
         np.copyto(out, results)
         return out
 
-    def _look_up(
-        self, function: str, parameters: tuple[float, float, float, float], arguments: Floats, results: Floats
-    ) -> None:
-        owner = SHARES_PIECES_OF.get(function, function)
+    def _look_up(self, function: str, arguments: Floats, results: Floats) -> None:
+        owner, ufunc = PIECES_OF[function], self._exact.ufuncs[function]
         # Threads that race here build the same bits.
-        pieces = self._pieces.get(owner) or self._pieces.setdefault(
-            owner, make_pieces(owner, *parameters[:2])
-        )
+        pieces = self._pieces.get(owner) or self._pieces.setdefault(owner, make_pieces(owner, self._exact))
 
-        def fill(index: Any) -> None:
-            part = arguments[index]
+        def fill(part: NDArray[Any], target: Floats) -> None:
             doubles = part if is_plain(part) else np.array(part, np.float64, order="C")
-            build.look_up(function, pieces, parameters, doubles, results[index], True)
+            build.look_up(ufunc, pieces, self._parameters, doubles, target, True)
 
         if arguments.size <= PIECE_SIZE:
-            fill(...)
+            fill(arguments, results)
         else:
-            run_pieces(fill, split(arguments.shape))
+            run_pieces(lambda index: fill(arguments[index], results[index]), split(arguments.shape))
 
     def __repr__(self) -> str:
-        return f"{self._law!r}.tabulate()"
+        return f"{self._frozen!r}.tabulate()"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Table, (self._law,)
+        return Table, (self._frozen,)

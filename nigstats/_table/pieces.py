@@ -1,8 +1,8 @@
-"""Polynomial pieces for one function of one standardised law. docs/tables.md explains the design."""
+"""Polynomial pieces for one function of one standardised distribution. docs/tables.md explains the design."""
 
 import math
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,19 +18,24 @@ PROBES = np.array([9, 16, 23]) / 32  # where the interpolant's error has its thr
 TOLERANCE, TOLERANCE_IN_ULPS = 2e-15, 2
 
 LEAST_TAIL = 2.0**-24  # so few points lie beyond that the kernel's time for them does not show
-MOST_BINADES = 24  # of a position; it keeps all four tables of a law under 1 MB
-# log2 of the pieces in a binade of the key. With fewer, the outer pieces of ordinary laws fail.
+MOST_OCTAVES = 24  # of a position; it keeps all four tables of a distribution under 1 MB
+# log2 of the pieces in an octave, over which the key doubles. With fewer, the outer pieces often fail.
 BITS_OF_PROBABILITY, BITS_OF_POSITION, BITS_OF_SCORE = 5, 7, 8
 GREATEST_SCORE = 8.0
 MANTISSA_BITS = 52
 
-EXACT = {
-    name: build.make_ufunc(name, standardised=True, name=name)
-    for name in ("cdf", "sf", "ppf", "isf", "from_normal", "to_normal")
-}
-
 # From the arguments, the values and their slopes: what an error is relative to.
 ErrorUnit = Callable[[Floats, Floats, Floats], Floats]
+
+
+class Exact(NamedTuple):
+    """The kernel's functions of one standardised distribution."""
+
+    ufuncs: Mapping[str, np.ufunc]
+    shapes: tuple[float, ...]
+
+    def __call__(self, function: str, arguments: Any) -> Any:
+        return self.ufuncs[function](arguments, *self.shapes, 0.0, 1.0)
 
 
 class Pieces(NamedTuple):
@@ -78,18 +83,18 @@ def interpolant(nodes: Floats, values: Floats) -> Floats:
     return terms
 
 
-def fill(pieces: Pieces, sides: tuple[Side, Side], a: float, b: float, unit: ErrorUnit) -> Pieces:
+def fill(pieces: Pieces, sides: tuple[Side, Side], exact: Exact, unit: ErrorUnit) -> Pieces:
     """Interpolate, and keep the pieces that the lookup itself shows to agree with the kernel."""
     for number, (function, edges, first) in enumerate(sides):
         starts, widths = edges[:-1], np.diff(edges)
         points = starts + widths * np.concatenate([NODES, PROBES])[:, np.newaxis]
-        values = EXACT[function](points, a, b, 0.0, 1.0)
+        values = exact(function, points)
         rows = pieces.rows[first : first + starts.size, number]
         rows[:] = interpolant(points[:TERMS] - starts, values[:TERMS]).T
 
         probes, truth = points[TERMS:], values[TERMS:]
         found = np.empty_like(probes)
-        build.look_up(function, pieces, (a, b, 0.0, 1.0), probes, found, False)
+        build.look_up(exact.ufuncs[function], pieces, (*exact.shapes, 0.0, 1.0), probes, found, False)
         allowed = TOLERANCE * unit(probes, truth, np.abs(rows[:, 1]))
         if function not in ("cdf", "sf"):
             allowed += TOLERANCE_IN_ULPS * np.spacing(np.abs(truth))
@@ -104,51 +109,49 @@ def mills_ratio(score: Floats) -> Floats:
     return 1 / (np.abs(score) + 0.8)
 
 
-def quantile_pieces(a: float, b: float) -> Pieces:
+def quantile_pieces(exact: Exact) -> Pieces:
     """The median starts the last piece, so it is the kernel's own. Below the first lies one of NaN."""
     count = round(math.log2(0.5 / LEAST_TAIL)) << BITS_OF_PROBABILITY
     edges = keys(LEAST_TAIL, BITS_OF_PROBABILITY, count + 1)
     below_first = LEAST_TAIL * (1 - 0.5 ** (BITS_OF_PROBABILITY + 1))
     pieces = without_rows(np.concatenate([[below_first], edges[:-1]]), BITS_OF_PROBABILITY, 0.0)
-    return fill(pieces, (Side("ppf", edges, 1), Side("isf", edges, 1)), a, b, lambda q, _, slope: q * slope)
+    return fill(pieces, (Side("ppf", edges, 1), Side("isf", edges, 1)), exact, lambda q, _, slope: q * slope)
 
 
-def from_normal_pieces(a: float, b: float) -> Pieces:
-    """One binade of the key, so that all pieces have one width."""
+def from_normal_pieces(exact: Exact) -> Pieces:
+    """One octave of the key, so that all pieces have one width."""
     edges = keys(GREATEST_SCORE, BITS_OF_SCORE, 1 << BITS_OF_SCORE)
     scores = edges - GREATEST_SCORE
     sides = Side("from_normal", -scores), Side("from_normal", scores)
     pieces = without_rows(edges, BITS_OF_SCORE, 0.0)
-    return fill(pieces, sides, a, b, lambda score, _, slope: slope * mills_ratio(score))
+    return fill(pieces, sides, exact, lambda score, _, slope: slope * mills_ratio(score))
 
 
-def position_pieces(functions: tuple[str, str], a: float, b: float, unit: ErrorUnit) -> Pieces:
-    """The first binade of pieces spans about the interquartile range of the narrower side."""
-    least, lower, median, upper, greatest = EXACT["ppf"](
-        [LEAST_TAIL, 0.25, 0.5, 0.75, 1 - LEAST_TAIL], a, b, 0, 1
-    )
+def position_pieces(functions: tuple[str, str], exact: Exact, unit: ErrorUnit) -> Pieces:
+    """The first octave of pieces spans about the interquartile range of the narrower side."""
+    least, lower, median, upper, greatest = exact("ppf", [LEAST_TAIL, 0.25, 0.5, 0.75, 1 - LEAST_TAIL])
     spread = 2 * min(median - lower, upper - median)
-    if not spread > 0:  # an invalid law, or one narrower than the spacing of doubles
+    if not spread > 0:  # invalid shapes, or a distribution narrower than the spacing of doubles
         return without_rows(np.ones(1), BITS_OF_POSITION, 0.0)
     width = math.ldexp(0.5, math.frexp(spread)[1])
     centre = float(np.round(median / width * 64) / 64 * width)  # few bits, so that the edges are exact
     reaches = np.log2(1 + np.array([centre - least, greatest - centre]) / width)
-    below, above = (np.minimum(reaches, MOST_BINADES) * 2**BITS_OF_POSITION).astype(int) + 1
+    below, above = (np.minimum(reaches, MOST_OCTAVES) * 2**BITS_OF_POSITION).astype(int) + 1
     edges = keys(width, BITS_OF_POSITION, max(below, above))
     sides = (
         Side(functions[0], centre - (edges[: below + 1] - width)),
         Side(functions[1], centre + (edges[: above + 1] - width)),
     )
-    return fill(without_rows(edges, BITS_OF_POSITION, centre), sides, a, b, unit)
+    return fill(without_rows(edges, BITS_OF_POSITION, centre), sides, exact, unit)
 
 
 @quietly
-def make_pieces(function: str, a: float, b: float) -> Pieces:
+def make_pieces(function: str, exact: Exact) -> Pieces:
     """Those of "cdf" also serve sf, and those of "ppf" isf."""
     if function == "ppf":
-        return quantile_pieces(a, b)
+        return quantile_pieces(exact)
     if function == "from_normal":
-        return from_normal_pieces(a, b)
+        return from_normal_pieces(exact)
     if function == "cdf":
-        return position_pieces(("cdf", "sf"), a, b, lambda _, tail, __: tail)
-    return position_pieces(("to_normal", "to_normal"), a, b, lambda _, score, __: mills_ratio(score))
+        return position_pieces(("cdf", "sf"), exact, lambda _, tail, __: tail)
+    return position_pieces(("to_normal", "to_normal"), exact, lambda _, score, __: mills_ratio(score))

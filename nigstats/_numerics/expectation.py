@@ -1,4 +1,4 @@
-"""The integral of function(x) pdf(x) over a range, for one law and a function that may jump or kink."""
+"""The integral of function(x) pdf(x) over a range, for a function that may jump or kink."""
 
 import math
 import warnings
@@ -53,14 +53,14 @@ def asinh_difference(y: float, step: float) -> float:
 
 
 class Range:
-    """A law between two bounds: the first panels, and x and the density at their nodes."""
+    """A density between two bounds: the first panels, and x and the density at their nodes."""
 
-    def __init__(self, law: Density, loc: float, scale: float, lb: float, ub: float, points: Any) -> None:
-        self.law, self.loc, self.scale = law, loc, scale
+    def __init__(self, source: Density, loc: float, scale: float, lb: float, ub: float, points: Any) -> None:
+        self.source, self.loc, self.scale = source, loc, scale
         self.interior = np.nextafter(lb, ub), np.nextafter(ub, lb)
         low, high = self.tau_of([lb, ub])
         self.x_origins, self.tau_origins = np.array([loc, lb, ub]), np.array([0, low, high])
-        edges = law.edges(low, high)
+        edges = source.edges(low, high)
         if points is not None and edges.size:
             edges = within(np.append(edges, self.tau_of(points)), edges[0], edges[-1])
         if lb < ub and low == high and math.isfinite(low):  # the bounds differ, though not in tau
@@ -70,7 +70,7 @@ class Range:
             return
         self.cuts = np.array([edge for edge in edges[[0, -1]] if low < edge < high])
         # It is divided out, lest a remote range underflow.
-        self.log_peak = max(np.max(law.log_density(edges)), law.least_log_peak)
+        self.log_peak = max(np.max(source.log_density(edges)), source.least_log_peak)
         if not self.cuts.size and edges.size <= 4 and points is None:  # too narrow for a difference in tau
             length = asinh_difference((lb - loc) / scale, (ub - lb) / scale)
             self.low, self.high = np.array([0, -length / 2]), np.array([length / 2, 0])
@@ -82,26 +82,28 @@ class Range:
         self.low, self.high = (ends - self.tau_origins[self.origin] for ends in (edges[:-1], edges[1:]))
 
     def tau_of(self, x: Any) -> Floats:
-        return np.asarray(np.arcsinh((np.asarray(x, dtype=float) - self.loc) / self.scale) - self.law.centre)
+        return np.asarray(
+            np.arcsinh((np.asarray(x, dtype=float) - self.loc) / self.scale) - self.source.centre
+        )
 
     def x_at(self, t: Floats, origin: Indices) -> Floats:
-        u = self.law.centre + self.tau_origins[origin, None]
+        u = self.source.centre + self.tau_origins[origin, None]
         y = np.where(origin[:, None] == BODY, np.sinh(u + t), 2 * np.cosh(u + t / 2) * np.sinh(t / 2))
         return np.asarray(np.clip(self.x_origins[origin, None] + self.scale * y, *self.interior))
 
     def density(self, t: Floats, origin: Indices) -> tuple[Floats, NDArray[np.bool_]]:
-        values = np.exp(self.law.log_density(self.tau_origins[origin, None] + t) - self.log_peak)
+        values = np.exp(self.source.log_density(self.tau_origins[origin, None] + t) - self.log_peak)
         return values, np.ones(origin.shape, dtype=bool)
 
     def masses(self) -> Panels:
         first = quadrature.apply_rule(self.density, self.low, self.high, self.origin)
-        return quadrature.refine(self.density, first, TOLERANCE + self.law.noise, PANEL_LIMIT)
+        return quadrature.refine(self.density, first, TOLERANCE + self.source.noise, PANEL_LIMIT)
 
     def roughness(self) -> float:
         """The rounding of x as a part of the hump's width: no function of x is smoother."""
-        centre = self.law.centre
+        centre = self.source.centre
         position = abs(self.loc) / self.scale / math.cosh(centre) + abs(math.tanh(centre))
-        return min(1e-15 * position / self.law.width, 1e-6) + self.law.noise
+        return min(1e-15 * position / self.source.width, 1e-6) + self.source.noise
 
 
 class Product:
@@ -191,7 +193,7 @@ def expectation(
 
     at_cuts, _ = product(span.cuts[:, None], np.full(span.cuts.size, BODY))
     doubt = None
-    if np.abs(at_cuts).max(initial=product.before_failure) * span.law.width > acceptable / 100:
+    if np.abs(at_cuts).max(initial=product.before_failure) * span.source.width > acceptable / 100:
         doubt = "The function grows as fast as the density falls; the integral stops where either overflows."
     elif error > acceptable:
         doubt = (

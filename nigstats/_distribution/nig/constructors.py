@@ -2,7 +2,7 @@
 
 from numpy.typing import ArrayLike
 
-from .. import _parameters
+from ... import _parameters
 from .frozen import norminvgauss_fast_frozen
 from .generator import norminvgauss_fast
 
@@ -35,7 +35,10 @@ def from_textbook(
     >>> nigstats.from_textbook(alpha=2, beta=0.5, mu=0.25, delta=1.5)
     norminvgauss_fast(a=3.0, b=0.75, loc=0.25, scale=1.5)
     """
-    return norminvgauss_fast.freeze(*_parameters.match_textbook(alpha, beta, mu, delta))
+    frozen: norminvgauss_fast_frozen = norminvgauss_fast.freeze(
+        *_parameters.match_textbook(alpha, beta, mu, delta)
+    )
+    return frozen
 
 
 def from_moments(
@@ -65,4 +68,7 @@ def from_moments(
     >>> nigstats.from_moments(mean=0, var=4, skew=0, kurt=3)
     norminvgauss_fast(a=1.0, b=0.0, loc=0.0, scale=2.0)
     """
-    return norminvgauss_fast.freeze(*_parameters.match_moments(mean, var, skew, kurt))
+    frozen: norminvgauss_fast_frozen = norminvgauss_fast.freeze(
+        *_parameters.match_moments(mean, var, skew, kurt)
+    )
+    return frozen

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._parameters import LARGE, SMALL, Floats, gamma_of, is_valid, quietly
+from .._parameters import LARGE, SMALL, Floats, gamma_of, is_valid, is_valid_and_finite, quietly
 
 PLACES = (("m", 0), ("v", 1), ("s", 2), ("k", 3))
 EXPONENT_OF_ZERO = np.int64(-(2**40))
@@ -21,7 +21,7 @@ def summary_formulas(a: Any, b: Any, sqrt: Callable[[Any], Any]) -> tuple[Any, A
     return b / gamma, variance, 3 * b / (a * sqrt(gamma)), 3 * (1 + 4 * (b * b) / (a * a)) / gamma
 
 
-def summary_of_one_law(parameters: tuple[float, ...]) -> tuple[float, ...] | None:
+def scalar_summary(parameters: tuple[float, ...]) -> tuple[float, ...] | None:
     """The bits that SciPy's `stats` makes of `summary`. None for invalid or extreme parameters."""
     a, b, loc, scale = parameters
     if not (SMALL < a < LARGE and SMALL < scale < LARGE and (SMALL < abs(b) < a or b == 0) and loc == loc):
@@ -30,9 +30,9 @@ def summary_of_one_law(parameters: tuple[float, ...]) -> tuple[float, ...] | Non
     return mean * scale + loc, variance * scale * scale, skewness, kurtosis
 
 
-def stats_of_one_law(parameters: tuple[float, ...], letters: Any) -> Any:
+def scalar_stats(parameters: tuple[float, ...], letters: Any) -> Any:
     """What `stats` returns for these of the letters "mvsk"; None as above."""
-    if type(letters) is not str or (values := summary_of_one_law(parameters)) is None:
+    if type(letters) is not str or (values := scalar_summary(parameters)) is None:
         return None
     chosen = [np.float64(values[place]) for letter, place in PLACES if letter in letters]
     return chosen[0] if len(chosen) == 1 else tuple(chosen)
@@ -133,7 +133,7 @@ def raw_moment(order: int, a: Floats, b: Floats, loc: Floats, scale: Floats) -> 
     if order <= QUICK_ORDER:
         return np.where(valid, moment_by_recurrence(order, *parameters), np.nan)[()]
     moment = np.where(valid, moment_beyond_doubles(order, *parameters), np.nan)
-    remaining = valid & np.isnan(moment) & np.isfinite(loc) & np.isfinite(scale)
+    remaining = is_valid_and_finite(*parameters) & np.isnan(moment)
     if remaining.any():
         if order > LARGEST_ORDER:
             raise ValueError(

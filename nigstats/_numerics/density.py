@@ -10,7 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 from scipy.special import k1e
 
-from .._parameters import Floats, gamma_of, quietly
+from .._parameters import Floats, are_shapes, gamma_of, quietly
 
 LARGEST_U = 700.0  # asinh(x), short of overflow
 # Values of E, counted from its least, at which an integral is split. The last is where it is cut off.
@@ -18,7 +18,7 @@ EXPONENT_STEPS = np.array([0.1, 0.5, 1, 2, 3, 4.5, 6, 8, 10, 13, 16, 20, 25, 32,
 
 
 class Density(Protocol):
-    """What an integral needs to know of a standardised law, in tau = asinh(x) - centre."""
+    """What an integral needs to know of a standardised distribution, in tau = asinh(x) - centre."""
 
     centre: float
     width: float  # of the hump, roughly, and at most 1
@@ -79,14 +79,14 @@ class NIGDensity:
 @quietly
 def entropy_of_shape(a: float, b: float) -> float:
     """By the trapezoid rule, with a step and a range for errors of exp(-45)."""
-    if not abs(b) < a < math.inf:
+    if not are_shapes(a, b):
         return math.nan
-    law = NIGDensity(a, b)
-    step = 2 * math.pi / (30 + 10 * law.root_gamma)
-    nodes = math.ceil(min(law.reach(45), 120) / step)  # a tail of 1/x holds nothing beyond 120
+    density = NIGDensity(a, b)
+    step = 2 * math.pi / (30 + 10 * density.root_gamma)
+    nodes = math.ceil(min(density.reach(45), 120) / step)  # a tail of 1/x holds nothing beyond 120
     tau = step * np.arange(-nodes, nodes + 1)
-    log_density = law.log_density(tau)
-    return float(np.average(law.log_omega(tau) - log_density, weights=np.exp(log_density)))
+    log_density = density.log_density(tau)
+    return float(np.average(density.log_omega(tau) - log_density, weights=np.exp(log_density)))
 
 
 def entropy(a: Floats, b: Floats) -> Floats:

@@ -1,0 +1,1 @@
+"""The NIG distribution and its frozen form."""

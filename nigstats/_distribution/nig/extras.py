@@ -1,0 +1,328 @@
+"""The methods that SciPy lacks: by the kernel, or through the hooks where those are replaced."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtr, ndtri_exp
+
+from ..._kernel import api
+from ..._pandas import warn_if_reordered
+from ..._parameters import Floats, as_floats, as_numeric, as_point, quietly
+from ..frozen import Tail
+from ..kernel import Parameters, call, checked, require_original_shapes, require_tail, required
+from ..routing import DEFINING, PAPER, QUANTILES
+from .hooks import UFUNCS
+
+LEAST_NORMAL = float(np.finfo(float).smallest_normal)
+TAILS, TAILS_AND_QUANTILES = DEFINING | PAPER, DEFINING | PAPER | QUANTILES
+
+
+def by_kernel(dist: Any, name: str, needs: frozenset[str], x: Any, parameters: Parameters) -> Any:
+    """The kernel's function of this name; None if the caller must follow the hooks."""
+    if (found := checked(dist, parameters, needs)) is not None:
+        return call(UFUNCS[name], x, *found)
+    require_original_shapes(dist)
+    return None
+
+
+def mode(dist: Any, parameters: Parameters) -> Any:
+    return call(UFUNCS["mode"], 0.5, *required(dist, "mode", parameters))
+
+
+def generating_function(dist: Any, name: str, t: Any, parameters: Parameters) -> Any:
+    parameters = required(dist, name, parameters)
+    if type(t) is not float:
+        warn_if_reordered(t, *parameters)
+        t = as_numeric(t)
+        if t.dtype.kind == "O" and any(isinstance(value, complex) for value in t.flat):
+            t = t.astype(complex)
+        t = t.astype(complex if t.dtype.kind == "c" else float, casting="same_kind", copy=False)
+    return getattr(api, name)(t, *(as_point(*parameters) or as_floats(*parameters)), order="C")
+
+
+def expected_shortfall(dist: Any, q: Any, parameters: Parameters, tail: str) -> Any:
+    require_tail(tail)
+    if (value := by_kernel(dist, f"{tail}_shortfall", DEFINING | QUANTILES, q, parameters)) is not None:
+        return value
+    (q,) = as_floats(q)
+    end = dist.ppf(q, *parameters) if tail == "lower" else dist.isf(q, *parameters)
+    mean = dist.expect(args=parameters, conditional=True, **{"ub" if tail == "lower" else "lb": end})
+    return np.where(q == 0, end, mean)[()]
+
+
+def partial_mean(dist: Any, x: Any, parameters: Parameters, tail: str) -> Any:
+    require_tail(tail)
+    if (value := by_kernel(dist, f"{tail}_partial_mean", DEFINING, x, parameters)) is not None:
+        return value
+    return dist.expect(args=parameters, **{"ub" if tail == "lower" else "lb": x})
+
+
+def to_normal(dist: Any, x: Any, parameters: Parameters) -> Any:
+    if (value := by_kernel(dist, "to_normal", TAILS, x, parameters)) is not None:
+        return value
+    lower, upper = dist.logcdf(x, *parameters), dist.logsf(x, *parameters)
+    return np.where(lower < upper, ndtri_exp(lower), -ndtri_exp(upper))[()]
+
+
+@quietly
+def smaller_tail(name: str, argument: Floats) -> tuple[Any, Any]:
+    """The probability of the smaller tail at a score or a log probability, and if that is the upper."""
+    if name == "from_normal":
+        return ndtr(-np.abs(argument)), argument > 0
+    other = argument > -math.log(2)
+    return np.where(other, -np.expm1(argument), np.exp(argument)), other != (name == "ilogsf")
+
+
+def far_quantile(dist: Any, name: str, argument: Any, parameters: Parameters) -> Any:
+    """`from_normal`, `ilogcdf` or `ilogsf`."""
+    if (value := by_kernel(dist, name, TAILS_AND_QUANTILES, argument, parameters)) is not None:
+        return value
+    (argument,) = as_floats(argument)
+    q, upper = smaller_tail(name, argument)
+    from_above = dist.isf(np.where(upper, q, np.nan), *parameters)
+    values = np.where(upper, from_above, dist.ppf(np.where(upper, np.nan, q), *parameters))
+    underflows = (q >= 0) & (q < LEAST_NORMAL) & np.isfinite(argument) & (argument != 0)
+    if underflows.any():
+        # The paper's hooks compute the same distribution as the kernel.
+        if (exact := by_kernel(dist, name, DEFINING | QUANTILES, argument, parameters)) is not None:
+            values = np.where(underflows, exact, values)
+        else:
+            message = f"{name} follows this distribution's ppf and isf, and their probability underflows."
+            warnings.warn(message, RuntimeWarning, stacklevel=3)
+    return values[()]
+
+
+class Extras:
+    """The methods of `norminvgauss_fast` that SciPy lacks."""
+
+    def expected_shortfall(
+        self,
+        q: ArrayLike,
+        a: ArrayLike,
+        b: ArrayLike,
+        loc: ArrayLike = 0,
+        scale: ArrayLike = 1,
+        tail: Tail = "lower",
+    ) -> Any:
+        """The mean of the tail that has probability `q`, without a change of sign.
+
+        Parameters
+        ----------
+        q : array_like
+            The tail's probability. 1 gives the mean, and 0 an infinity.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+        tail : {"lower", "upper"}
+            ``E[X | X <= ppf(q)]`` or ``E[X | X >= isf(q)]``.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.expected_shortfall(0.025, 1.25, 0.5):.6f}")
+        -1.710515
+        """
+        return expected_shortfall(self, q, (a, b, loc, scale), tail)
+
+    def partial_mean(
+        self,
+        x: ArrayLike,
+        a: ArrayLike,
+        b: ArrayLike,
+        loc: ArrayLike = 0,
+        scale: ArrayLike = 1,
+        tail: Tail = "lower",
+    ) -> Any:
+        """The integral of ``t * pdf(t)`` up to `x`, or from `x` on.
+
+        The stop-loss premium ``E[max(X - x, 0)]`` is ``partial_mean(x, tail="upper") - x * sf(x)``.
+
+        Parameters
+        ----------
+        x : array_like
+            The integral's finite end.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+        tail : {"lower", "upper"}
+            Whether to integrate up to `x`, or from it.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.partial_mean(1, 1.25, 0.5, tail='upper'):.6f}")
+        0.413843
+        """
+        return partial_mean(self, x, (a, b, loc, scale), tail)
+
+    def from_normal(
+        self, z: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The point that has the tails of the standard normal score `z`: ``ppf(ndtr(z))``, for any `z`.
+
+        Parameters
+        ----------
+        z : array_like
+            Standard normal scores.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.from_normal(10, 1.25, 0.5):.6f}")
+        63.461256
+        """
+        return far_quantile(self, "from_normal", z, (a, b, loc, scale))
+
+    def to_normal(
+        self, x: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The standard normal score that has the tails of `x`: ``ndtri(cdf(x))``, for any `x`.
+
+        Parameters
+        ----------
+        x : array_like
+            Points.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.to_normal(1000, 1.25, 0.5):.6f}")
+        38.862793
+        """
+        return to_normal(self, x, (a, b, loc, scale))
+
+    def ilogcdf(
+        self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The inverse of `logcdf`: a quantile from the logarithm of its lower tail.
+
+        Parameters
+        ----------
+        log_q : array_like
+            Log probabilities, at most 0.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.ilogcdf(-1000, 1.25, 0.5):.6f}")
+        -565.868018
+        """
+        return far_quantile(self, "ilogcdf", log_q, (a, b, loc, scale))
+
+    def ilogsf(
+        self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
+    ) -> Any:
+        """The inverse of `logsf`: a quantile from the logarithm of its upper tail.
+
+        Parameters
+        ----------
+        log_q : array_like
+            Log probabilities, at most 0.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.ilogsf(-1000, 1.25, 0.5):.6f}")
+        1319.795136
+        """
+        return far_quantile(self, "ilogsf", log_q, (a, b, loc, scale))
+
+    def mode(self, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The position of the density's peak.
+
+        Parameters
+        ----------
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.mode(1.25, 0.5):.6f}")
+        0.175134
+        """
+        return mode(self, (a, b, loc, scale))
+
+    def cf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The characteristic function ``E[exp(1j*t*X)]``.
+
+        Parameters
+        ----------
+        t : array_like
+            Real or complex. It exists where ``abs(b - t.imag*scale) <= a``, and is on the branch that is
+            continuous there. Elsewhere it is NaN, or infinite on the imaginary axis.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        complex128 or ndarray
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast.cf(4, 3, 0):.6f}")
+        0.135335+0.000000j
+        """
+        return generating_function(self, "cf", t, (a, b, loc, scale))
+
+    def mgf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
+        """The moment generating function ``E[exp(t*X)]``.
+
+        Parameters
+        ----------
+        t : array_like
+            Real or complex. It exists where ``abs(b + t.real*scale) <= a``, and is on the branch that is
+            continuous there. Elsewhere it is infinite for real `t`, and NaN off the real axis.
+        a, b, loc, scale : array_like
+            SciPy's parameters.
+
+        Returns
+        -------
+        float64, complex128 or ndarray
+            Complex if `t` is.
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> norminvgauss_fast.mgf([0, 3, 6], 5, 0)
+        array([1.        , 2.71828183,        inf])
+        """
+        return generating_function(self, "mgf", t, (a, b, loc, scale))

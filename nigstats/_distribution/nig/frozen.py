@@ -1,0 +1,159 @@
+"""`norminvgauss_fast` with its parameters fixed."""
+
+import copy
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ... import _parameters
+from ..._kernel import api
+from ..._numerics.moments import scalar_stats, scalar_summary
+from ..._numerics.sampling import scalar_draws
+from ..._parameters import Textbook, as_point
+from ..._scipy import as_generator, parse
+from ..frozen import Frozen
+from ..kernel import Parameters, required
+from ..methods import new_frozen
+from ..routing import ANY_CHANGE, DIRECT, USERS_CHANGES, route
+from ..storage import shallow_copy
+from .hooks import UFUNCS
+
+BEHIND_MEAN = ANY_CHANGE | {"stats"}  # which `mean`, `var` and `std` call
+
+
+class norminvgauss_fast_frozen(Frozen):
+    """`norminvgauss_fast` with its parameters fixed: what calling it returns.
+
+    Examples
+    --------
+    >>> import nigstats
+    >>> isinstance(nigstats.norminvgauss_fast(2, 1), nigstats.norminvgauss_fast_frozen)
+    True
+    """
+
+    __module__ = "nigstats"
+    _ufuncs = UFUNCS
+
+    def _point(self, method: str = "", needs: frozenset[str] = ANY_CHANGE) -> tuple[float, ...] | None:
+        """The parameters as floats, if a formula may stand for this method of the distribution."""
+        is_direct = route(self.dist, needs, method) is DIRECT
+        return as_point(*parse(self.dist, self.args, self.kwds)) if is_direct else None
+
+    def _summary(self, method: str) -> tuple[float, ...] | None:
+        return scalar_summary(point) if (point := self._point(method, BEHIND_MEAN)) else None
+
+    def _generating_function(self, name: str, t: Any) -> Any:
+        is_double = type(t) in (float, complex) or (type(t) is np.ndarray and t.dtype.char in "dD")
+        if is_double and (point := self._point(name)):
+            return getattr(api, name)(t, *point, order="C")
+        return getattr(self.dist, name)(t, *self._parameters())
+
+    def _transformed(self, method: str, formula: Callable[..., Parameters], argument: ArrayLike) -> Any:
+        """The same distribution with other parameters, which draws from the same generator."""
+        if route(self.dist, USERS_CHANGES) is DIRECT:
+            dist, parameters = shallow_copy(self.dist), parse(self.dist, self.args, self.kwds)
+        else:
+            dist, parameters = copy.copy(self.dist), required(self.dist, method, self._parameters())
+        return new_frozen(type(self), dist, formula(argument, *parameters), {})
+
+    def mean(self) -> Any:
+        """The mean."""
+        return np.float64(values[0]) if (values := self._summary("mean")) else super().mean()
+
+    def var(self) -> Any:
+        """The variance."""
+        return np.float64(values[1]) if (values := self._summary("var")) else super().var()
+
+    def std(self) -> Any:
+        """The standard deviation."""
+        return np.float64(math.sqrt(values[1])) if (values := self._summary("std")) else super().std()
+
+    def stats(self, moments: str = "mv") -> Any:
+        """Those of mean, variance, skewness and excess kurtosis whose letters "mvsk" are in `moments`."""
+        if (point := self._point("stats")) and (values := scalar_stats(point, moments)) is not None:
+            return values
+        return super().stats(moments)
+
+    def rvs(self, size: Any = None, random_state: Any = None) -> Any:
+        """Random variates. For the same seed they are the same as SciPy's."""
+        if point := self._point("rvs"):
+            generator = self.random_state if random_state is None else as_generator(random_state)
+            if (draws := scalar_draws(point, size, generator)) is not None:
+                return draws
+        return super().rvs(size, random_state)
+
+    def from_normal(self, z: ArrayLike) -> Any:
+        """The point that has the tails of the standard normal score `z`: ``ppf(ndtr(z))``, for any `z`."""
+        return self._evaluate("from_normal", z)
+
+    def to_normal(self, x: ArrayLike) -> Any:
+        """The standard normal score that has the tails of `x`: ``ndtri(cdf(x))``, for any `x`."""
+        return self._evaluate("to_normal", x)
+
+    def ilogcdf(self, log_q: ArrayLike) -> Any:
+        """The inverse of `logcdf`."""
+        return self._evaluate("ilogcdf", log_q)
+
+    def ilogsf(self, log_q: ArrayLike) -> Any:
+        """The inverse of `logsf`."""
+        return self._evaluate("ilogsf", log_q)
+
+    def mode(self) -> Any:
+        """The position of the density's peak."""
+        return self.dist.mode(*self._parameters())
+
+    def cf(self, t: ArrayLike) -> Any:
+        """The characteristic function ``E[exp(1j*t*X)]``."""
+        return self._generating_function("cf", t)
+
+    def mgf(self, t: ArrayLike) -> Any:
+        """The moment generating function ``E[exp(t*X)]``, infinite outside its strip."""
+        return self._generating_function("mgf", t)
+
+    def horizon(self, t: ArrayLike) -> Any:
+        """The distribution of the sum of `t` independent copies.
+
+        Parameters
+        ----------
+        t : array_like
+            Any real ``t > 0``; other elements give a distribution whose values are NaN.
+
+        Returns
+        -------
+        frozen distribution
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> norminvgauss_fast(2, 1, scale=0.5).horizon(10)
+        norminvgauss_fast(a=20.0, b=10.0, loc=0.0, scale=5.0)
+        """
+        return self._transformed("horizon", _parameters.at_horizon, t)
+
+    def esscher(self, h: ArrayLike) -> Any:
+        """The exponentially tilted distribution, whose density is ``exp(h*x) * pdf(x) / mgf(h)``.
+
+        Parameters
+        ----------
+        h : array_like
+            With ``abs(b + h*scale) < a``; other elements give a distribution whose values are NaN.
+
+        Returns
+        -------
+        frozen distribution
+            It has ``b + h*scale`` in the place of ``b``, which is ``beta + h`` in the place of ``beta``.
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> norminvgauss_fast(2, 1, scale=0.5).esscher(-3)
+        norminvgauss_fast(a=2.0, b=-0.5, loc=0.0, scale=0.5)
+        """
+        return self._transformed("esscher", _parameters.tilted, h)
+
+    def to_textbook(self) -> Textbook[Any]:
+        """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""
+        return _parameters.to_textbook(*required(self.dist, "to_textbook", self._parameters()))

@@ -1,0 +1,14 @@
+py.install_sources(
+  '__init__.py',
+  'constructors.py',
+  'derived.py',
+  'extras.py',
+  'frozen.py',
+  'generator.py',
+  'hooks.py',
+  'overrides.py',
+  'paper_method.py',
+  'random_variables.py',
+  'subclasses.py',
+  subdir: 'nigstats/_distribution/nig',
+)

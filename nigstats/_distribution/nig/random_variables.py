@@ -1,0 +1,55 @@
+"""The formulas that `scipy.stats.make_distribution` leaves out of the class that it makes.
+
+It ignores `_sf` and `_isf` under the name "norminvgauss", and takes central moments from raw ones, which
+cancel. It accepts no further formulas from an `rv_continuous`. The only objects of ours that ever see its
+class are the hooks that it stores there. So one hook is a descriptor, and adds the rest when it is read.
+"""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+from ..._numerics import moments
+from ..._parameters import as_floats
+from ..kernel import call
+from ..routing import ANY_CHANGE, DEFINING, DIRECT, MOMENTS, THROUGH_HOOKS, route
+from .hooks import UFUNCS
+
+FORMULA_OF_HOOK = {"_pdf": "_pdf", "_logpdf": "_logpdf", "_cdf": "_cdf", "_logcdf": "_logcdf"}
+FORMULA_OF_HOOK |= {"_sf": "_ccdf", "_logsf": "_logccdf", "_ppf": "_icdf", "_isf": "_iccdf"}
+
+
+def central_moment(order: Any, *, a: Any, b: Any) -> Any:
+    return moments.central_moment(int(order), *as_floats(a, b))
+
+
+def by_kernel(name: str, x: Any, *, a: Any, b: Any, **options: Any) -> Any:
+    return call(UFUNCS[name], x, a, b, 0.0, 1.0)
+
+
+def formulas_of(dist: Any) -> dict[str, Callable[..., Any]]:
+    formulas: dict[str, Callable[..., Any]] = {}
+    if route(dist, DEFINING | MOMENTS) is not THROUGH_HOOKS:
+        formulas["_moment_central"] = central_moment
+    if route(dist, ANY_CHANGE) is DIRECT:
+        formulas["_mode"] = functools.partial(by_kernel, "mode", 0.5)
+        formulas["_ilogcdf"] = functools.partial(by_kernel, "ilogcdf")
+        formulas["_ilogccdf"] = functools.partial(by_kernel, "ilogsf")
+    return formulas | {formula: getattr(dist, hook) for hook, formula in FORMULA_OF_HOOK.items()}
+
+
+class FormulaCarrier:
+    """A distribution's hook, which completes the class of random variables that holds it."""
+
+    def __init__(self, dist: Any, hook: Callable[..., Any]) -> None:
+        self.dist, self.hook, self.is_done = dist, hook, False
+
+    def __call__(self, *args: Any, **kwds: Any) -> Any:
+        return self.hook(*args, **kwds)
+
+    def __get__(self, instance: object, owner: type) -> Callable[..., Any]:
+        if not self.is_done:
+            self.is_done = True
+            for name, formula in formulas_of(self.dist).items():
+                setattr(owner, f"{name}_formula", staticmethod(formula))
+        return self.hook

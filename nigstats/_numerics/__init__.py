@@ -1,0 +1,1 @@
+"""Moments, entropy, draws and expectations. They take arrays, and know nothing of the classes."""

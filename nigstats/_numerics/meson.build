@@ -1,0 +1,9 @@
+py.install_sources(
+  '__init__.py',
+  'density.py',
+  'expectation.py',
+  'moments.py',
+  'quadrature.py',
+  'sampling.py',
+  subdir: 'nigstats/_numerics',
+)
