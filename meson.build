@@ -35,7 +35,32 @@ foreach language : ['c', 'cpp']
     endif
   endforeach
 endforeach
-add_project_arguments(cpp.get_supported_arguments('-ffp-contract=off', '-fno-math-errno'), language: ['c', 'cpp'])
+
+# clang-cl takes flags in MSVC's syntax, and needs this prefix for the others.
+gnu_prefix = cpp.get_id() == 'clang-cl' ? '/clang:' : ''
+if cpp.get_id() == 'msvc'
+  # The first flag selects the standard preprocessor. The second reads the sources as UTF-8 in every locale.
+  compile_flags = cpp.get_supported_arguments('/Zc:preprocessor', '/utf-8')
+else
+  compile_flags = cpp.get_supported_arguments(gnu_prefix + '-ffp-contract=off', gnu_prefix + '-fno-math-errno')
+endif
+
+if host_machine.system() == 'windows'
+  compile_flags += '-D_USE_MATH_DEFINES'  # M_PI and the like
+  if cpp.get_argument_syntax() == 'gcc'
+    # MinGW's own libraries are DLLs that Python does not have.
+    add_project_link_arguments('-static', language: ['c', 'cpp'])
+  endif
+endif
+
+is_scalar = get_option('isa') == 'scalar' or not cpp.compiles(
+  'typedef double pair __attribute__((vector_size(16))); pair twice(pair a) { return a + a; }',
+  name: 'GNU vector types',
+)
+if is_scalar
+  compile_flags += '-DSCALAR_BUILD'
+endif
+add_project_arguments(compile_flags, language: ['c', 'cpp'])
 
 cython_options = [
   '-3', '-I', meson.project_source_root(),

@@ -8,13 +8,19 @@ import scipy
 from . import _kernel
 
 VERSION = _kernel.api.VERSION
+SCALAR_NOTE = (
+    "This build is scalar: it is as accurate as the vector builds, but several times slower.\n"
+    "For a vector build, install a wheel, or build from source with gcc (MinGW-w64), clang or clang-cl.\n"
+    "The manual's page docs/install.md has the commands."
+)
 
 
 def show_config() -> None:
     """Print the versions, and which build of the kernel runs.
 
     The best build that the processor supports is chosen at import. The environment variable
-    ``NIGSTATS_ISA`` (``baseline``, ``avx2`` or ``avx512``) forces another.
+    ``NIGSTATS_ISA`` (``baseline``, ``avx2`` or ``avx512``) forces another. The output also says
+    when the kernel is scalar, as it is when MSVC has compiled it, and how to get the faster vector kernel.
 
     Examples
     --------
@@ -27,3 +33,6 @@ def show_config() -> None:
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
     print(f"kernel: {_kernel.ISA}, {_kernel.build.BLOCK_SIZE} points a block")
     print(f"usable here: {', '.join(_kernel.usable_isas())}")
+    print(f"compiler: {_kernel.api.COMPILER}")
+    if _kernel.api.IS_SCALAR:
+        print(SCALAR_NOTE)

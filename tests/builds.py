@@ -13,6 +13,8 @@ OF_SCORES_AND_LOGS = ("from_normal", "ilogcdf", "ilogsf")
 OTHERS_OF_POSITION = ("to_normal", "lower_partial_mean", "upper_partial_mean")
 FUNCTIONS = OF_POSITION + OF_PROBABILITY + OF_SCORES_AND_LOGS + OTHERS_OF_POSITION
 SWEEP = int(os.environ.get("NIGSTATS_SWEEP", "1"))  # multiplies the length of the seeded sweeps
+# For threads. On aarch64, glibc allows no less than 128 KiB.
+SMALL_STACK_SIZE = max(64 * 1024, os.sysconf("SC_THREAD_STACK_MIN") if hasattr(os, "sysconf") else 0)
 
 
 def ufuncs(isa):

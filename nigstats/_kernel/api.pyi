@@ -5,6 +5,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 VERSION: str
+COMPILER: str
+IS_SCALAR: bool
 mgf: np.ufunc
 cf: np.ufunc
 

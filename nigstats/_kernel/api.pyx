@@ -10,17 +10,20 @@ from libc.string cimport strcpy
 from nigstats._kernel.interface cimport (
     HYPERBOLIC, MOST_PARAMETERS, NIG, EntryPoints, Function, Operands, Table, parameter_count, set_operands,
 )
-from nigstats._kernel.simd.cpu cimport HAS_AVX2, HAS_AVX512DQ, HAS_AVX512F, HAS_FMA
+from nigstats._kernel.simd.cpu cimport IS_SCALAR_BUILD, supports_avx2, supports_avx512
 from nigstats._kernel.simd.environment cimport restore_environment, saved_environment, use_default_environment
 from nigstats._kernel.ufunc.generating_loop cimport generating_loop
 
 cdef extern from *:
     const char* PROJECT_VERSION
+    const char* COMPILER_VERSION
 
 cnp.import_array()
 cnp.import_ufunc()
 
 VERSION = PROJECT_VERSION.decode()
+COMPILER = COMPILER_VERSION.decode()
+IS_SCALAR = IS_SCALAR_BUILD
 
 cdef enum:
     MOST_QUICK_POINTS = 2048  # above this many, the ufunc's overhead counts little, and it releases the GIL
@@ -196,9 +199,9 @@ cdef const EntryPoints* entry_points_of(module) except NULL:
 
 def supported_isas():
     """The instruction sets that this processor and its operating system support, the best last."""
-    if not (HAS_AVX2 and HAS_FMA):
+    if not supports_avx2():
         return ["baseline"]
-    return ["baseline", "avx2", "avx512"] if HAS_AVX512F and HAS_AVX512DQ else ["baseline", "avx2"]
+    return ["baseline", "avx2", "avx512"] if supports_avx512() else ["baseline", "avx2"]
 
 
 @cython.final

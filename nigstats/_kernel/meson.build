@@ -7,7 +7,10 @@ kernel_headers = include_directories('.')
 
 py.extension_module(
   'api', 'api.pyx',
-  c_args: '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
+  c_args: [
+    '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
+    '-DCOMPILER_VERSION="@0@ @1@"'.format(cpp.get_id(), cpp.version()),
+  ],
   dependencies: numpy,
   override_options: glue_options,
   subdir: 'nigstats/_kernel',
@@ -20,14 +23,24 @@ py.extension_module(
   install: true,
 )
 
-instruction_sets = {'baseline': []}
-if host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
-  instruction_sets += {
-    'avx2': ['-mavx2', '-mfma'],
-    'avx512': ['-mavx2', '-mfma', '-mavx512f', '-mavx512dq'],
-  }
+avx2_flags = ['-mavx2', '-mfma']
+can_use_avx = not is_scalar and host_machine.cpu_family() == 'x86_64' and cpp.has_argument('-mavx512dq')
+if can_use_avx and host_machine.system() in ['windows', 'cygwin'] and cpp.get_id() == 'gcc'
+  # On Windows, gcc may use aligned AVX moves on a stack that it has not aligned (gcc bug 54412), which crashes.
+  # Since binutils 2.38, the assembler can turn them into unaligned moves, which are as fast.
+  unaligned_moves = '-Wa,-muse-unaligned-vector-move'
+  avx2_flags += unaligned_moves
+  can_use_avx = cpp.has_argument(unaligned_moves)
+  if not can_use_avx
+    warning('nigstats is built without AVX2, and will be slower: that needs binutils 2.38 or newer.')
+  endif
 endif
-if get_option('isa') != 'all'
+
+instruction_sets = {'baseline': []}
+if can_use_avx
+  instruction_sets += {'avx2': avx2_flags, 'avx512': avx2_flags + ['-mavx512f', '-mavx512dq']}
+endif
+if get_option('isa') not in ['all', 'scalar']
   instruction_sets = {get_option('isa'): instruction_sets[get_option('isa')]}
 endif
 
@@ -40,7 +53,7 @@ foreach name, flags : instruction_sets
 endforeach
 
 tuning = []
-if cpp.get_argument_syntax() == 'gcc' and get_option('optimization') in ['2', '3']
+if not is_scalar and get_option('optimization') in ['2', '3']
   # A block that crosses a call goes through memory, so `inline` is an order, except in debug builds.
   # The source asks for each true call by name: see out_of_line in simd/vec.pxd.
   tuning += '-DCYTHON_INLINE=inline __attribute__((always_inline, unused))'

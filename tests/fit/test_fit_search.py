@@ -7,6 +7,7 @@ import sys
 
 import numpy as np
 import pytest
+from builds import SMALL_STACK_SIZE
 from market import MONTHS, RETURNS, VIX, windows
 from numpy.testing import assert_equal
 from scipy.stats import CensoredData
@@ -51,7 +52,7 @@ def test_passes_over_the_data(monkeypatch, samples, fixed, measured):
 
 def test_a_thread_with_a_small_stack(run_python):
     script = """if True:
-        import threading, numpy as np, nigstats
+        import sys, threading, numpy as np, nigstats
         from scipy.stats import CensoredData
         x = np.random.default_rng(0).lognormal(size=140_000)
         def work():
@@ -59,10 +60,10 @@ def test_a_thread_with_a_small_stack(run_python):
             nigstats.estimate(x[:300], window=50, step=50, weights=np.arange(50), fscale=0.1)
             nigstats.estimate(np.r_[x[:50], 1e7])
             print(nigstats.estimate(CensoredData(x[:99], right=x[99:120])).converged)
-        threading.stack_size(65536)
+        threading.stack_size(int(sys.argv[1]))
         threading.Thread(target=work).start()
     """
-    assert run_python("-c", script).stdout == "True\n"
+    assert run_python("-c", script, SMALL_STACK_SIZE).stdout == "True\n"
 
 
 @pytest.mark.skipif(

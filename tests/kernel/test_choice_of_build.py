@@ -1,10 +1,12 @@
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 from builds import BUILDS
 
-from nigstats._kernel import choose_isa
+import nigstats
+from nigstats._kernel import api, choose_isa
 
 SHOW = "import nigstats; nigstats.show_config()"
 
@@ -12,6 +14,21 @@ SHOW = "import nigstats; nigstats.show_config()"
 @pytest.mark.parametrize("isa", ["", *BUILDS])
 def test_environment_variable(run_python, isa):
     assert f"kernel: {isa or list(BUILDS)[-1]}," in run_python("-c", SHOW, NIGSTATS_ISA=isa).stdout
+
+
+def test_the_processor_has_the_features_that_numpy_finds():
+    # NumPy lists them only in a private module, which it renamed in version 2.
+    module = sys.modules.get("numpy._core._multiarray_umath") or sys.modules["numpy.core._multiarray_umath"]
+    needs = {"avx2": ["AVX2", "FMA3"], "avx512": ["AVX512F", "AVX512DQ"]}
+    expected = [isa for isa, features in needs.items() if all(map(module.__cpu_features__.get, features))]
+    assert api.supported_isas() == ["baseline", *([] if api.IS_SCALAR else expected)]
+
+
+def test_show_config_says_when_the_build_is_scalar(capsys):
+    nigstats.show_config()
+    # A block is three or four registers, and a vector register has at least two points.
+    is_scalar = BUILDS[list(BUILDS)[-1]].block_size <= 4
+    assert ("This build is scalar" in capsys.readouterr().out) == is_scalar
 
 
 def test_unknown_name(run_python):

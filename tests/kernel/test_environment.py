@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from builds import FUNCTIONS, on_every_build
+from builds import FUNCTIONS, SMALL_STACK_SIZE, on_every_build
 
 import nigstats
 
@@ -28,18 +28,18 @@ def work():
     for kernel in BUILDS.values():
         for function in FUNCTIONS:
             getattr(kernel, function)([x, -x, 1e3 * x], a, 0.9 * a, 0, 1)
-    law = nigstats.norminvgauss_fast(1.25, 0.5)
-    law.tabulate().ppf(x**20), law.mode(), law.cf(x)
-    law.expect(lambda t: t > 1), law.entropy(), nigstats.estimate(law.ppf(x), window=60, step=500)
+    frozen = nigstats.norminvgauss_fast(1.25, 0.5)
+    frozen.tabulate().ppf(x**20), frozen.mode(), frozen.cf(x)
+    frozen.expect(lambda t: t > 1), frozen.entropy(), nigstats.estimate(frozen.ppf(x), window=60, step=500)
     nigstats.estimate(CensoredData.right_censored(x, x > 0.8))
     print("done")
-threading.stack_size(64 * 1024)
+threading.stack_size(int(sys.argv[2]))
 threading.Thread(target=work).start()
 """
 
 
-def test_every_function_on_a_stack_of_64_kib(run_python):
-    assert run_python("-c", SMALL_STACK, ROOT / "tests").stdout == "done\n"
+def test_every_function_on_a_small_stack(run_python):
+    assert run_python("-c", SMALL_STACK, ROOT / "tests", SMALL_STACK_SIZE).stdout == "done\n"
 
 
 @pytest.mark.skipif(

@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from builds import SMALL_STACK_SIZE
 from reference import draws
 
 from nigstats import paper
@@ -152,16 +153,16 @@ def test_results_are_named_tuples_of_four():
 
 def test_a_small_stack_is_enough(run_python):
     script = """
-import os, threading
+import sys, threading
 from nigstats import norminvgauss_fast, paper
 def work():
     for method in (None, *paper.METHODS):
         paper.cdf([0, 0.5, -9], 2, [[0], [0.5]], 0, 1, method)
     print(norminvgauss_fast.with_method("paper").ppf(0.5, 2, 0))
-threading.stack_size(max(64 * 1024, os.sysconf("SC_THREAD_STACK_MIN")))
+threading.stack_size(int(sys.argv[1]))
 threading.Thread(target=work).start()
 """
-    assert run_python("-c", script).stdout == "0.0\n"
+    assert run_python("-c", script, SMALL_STACK_SIZE).stdout == "0.0\n"
 
 
 @pytest.mark.skipif(

@@ -9,6 +9,11 @@
 #error "nigstats needs IEEE double arithmetic: build it without -ffast-math, -Ofast, x87 or the like."
 #endif
 
+/* Before Visual Studio 2022, MSVC may fuse a product with a sum, and has no flag that forbids only this. */
+#if defined(_MSC_VER) && !defined(__clang__)
+#pragma fp_contract(off)
+#endif
+
 #if defined(__x86_64__) || defined(_M_X64)
 
 /* The SSE control word alone: fenv.h also saves the x87 unit, which takes as long as a cdf. */

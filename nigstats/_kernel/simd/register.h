@@ -1,5 +1,5 @@
 // One hardware register of doubles: the only place that knows an instruction set.
-// A compiler without GNU vector types gets registers of one double.
+// In a scalar build, for compilers without GNU vector types such as MSVC, a register is one double.
 #pragma once
 
 #include <math.h>
@@ -8,7 +8,7 @@
 
 #include "environment.h"
 
-#if !defined(__GNUC__)
+#if defined(SCALAR_BUILD)
 #define REGISTER_WIDTH 1
 #elif defined(__AVX512F__)
 #define REGISTER_WIDTH 8
@@ -18,20 +18,21 @@
 #define REGISTER_WIDTH 2
 #endif
 
-#if REGISTER_WIDTH > 2
-#include <immintrin.h>
-#elif defined(__GNUC__) && defined(__SSE2__)
-#include <emmintrin.h>
-#elif defined(__GNUC__) && defined(__aarch64__)
-#include <arm_neon.h>
-#elif REGISTER_WIDTH == 1
+#if REGISTER_WIDTH == 1
 #include <array>
+#elif REGISTER_WIDTH > 2
+#include <immintrin.h>
+#elif defined(__SSE2__)
+#include <emmintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
-#if defined(__GNUC__)
-#define SIMD_INLINE static inline __attribute__((always_inline))
-#else
+// A scalar build is standard C++17 with any compiler, so that gcc can check what MSVC will get.
+#if defined(SCALAR_BUILD)
 #define SIMD_INLINE static inline
+#else
+#define SIMD_INLINE static inline __attribute__((always_inline))
 #endif
 
 namespace reg {

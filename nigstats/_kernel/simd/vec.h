@@ -22,12 +22,12 @@
 
 enum { LANES = REGISTERS * REGISTER_WIDTH, HAS_FMA = reg::HAS_FMA, IS_NARROW = REGISTERS == 1 };
 
-#if defined(__GNUC__)
-#define UNROLLED _Pragma("GCC unroll 32")
-#define NOT_INLINED __attribute__((noinline))
-#else
+#if defined(SCALAR_BUILD)
 #define UNROLLED
 #define NOT_INLINED
+#else
+#define UNROLLED _Pragma("GCC unroll 32")
+#define NOT_INLINED __attribute__((noinline))
 #endif
 
 // Cython lets a .pxd file define inline functions only. All calls made this way share one compiled copy.
@@ -107,10 +107,10 @@ SIMD_INLINE int count_lanes(uint32_t lanes) {  // compilers know this for their 
 }
 
 SIMD_INLINE int first_lane(uint32_t lanes) {
-#if defined(__GNUC__)
-    return __builtin_ctz(lanes);
-#else
+#if defined(SCALAR_BUILD)
     return count_lanes(~lanes & (lanes - 1));
+#else
+    return __builtin_ctz(lanes);
 #endif
 }
 
