@@ -1,0 +1,22 @@
+"""Zig's clang, which brings the C and C++ libraries' headers for musl and macOS."""
+
+from pathlib import Path
+
+from programs import Workshop, write_script
+
+
+def install_zig(workshop: Workshop, target: str, folder: Path) -> dict[str, Path]:
+    """Write the commands `c` and `cpp` for this target into the folder."""
+    workshop.install_from_pypi(["ziglang==0.15.2"])
+    zig = (
+        "env",
+        f"ZIG_GLOBAL_CACHE_DIR={workshop.folder / 'zig-cache'}",
+        workshop.python,
+        "-I",
+        "-m",
+        "ziglang",
+    )
+    return {
+        "c": write_script(folder / "zig-cc", *zig, "cc", "-target", target),
+        "cpp": write_script(folder / "zig-c++", *zig, "c++", "-target", target),
+    }
