@@ -12,13 +12,14 @@ from ._distribution import (
     norminvgauss_fast_frozen,
     norminvgauss_fast_gen,
 )
-from ._estimate import Estimate, Estimates, estimate
+from ._estimate import Backtest, Estimate, Estimates, estimate
 from ._parameters import Textbook
 from ._patch import patch, unpatch
 from ._table import Table
 from ._workers import set_workers
 
 __all__ = [
+    "Backtest",
     "Estimate",
     "Estimates",
     "Table",

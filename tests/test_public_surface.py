@@ -7,7 +7,8 @@ import pytest
 import nigstats
 
 PUBLIC = {
-    nigstats: "Estimate Estimates Table Textbook estimate from_moments from_textbook norminvgauss_fast "
+    nigstats: "Backtest Estimate Estimates Table Textbook "
+    "estimate from_moments from_textbook norminvgauss_fast "
     "norminvgauss_fast_frozen norminvgauss_fast_gen paper patch set_workers show_config special unpatch",
     nigstats.special: "nig_cdf nig_isf nig_logcdf nig_logpdf nig_logsf nig_pdf nig_ppf nig_sf "
     "nig_from_normal nig_ilogcdf nig_ilogsf nig_to_normal",

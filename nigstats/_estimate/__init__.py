@@ -1,7 +1,8 @@
-"""`estimate`, its results and their plot."""
+"""`estimate`, its results, and their risk measures, backtests and plots."""
 
+from .backtest import Backtest
 from .batch import Estimates
 from .interface import estimate
 from .single import Estimate
 
-__all__ = ["Estimate", "Estimates", "estimate"]
+__all__ = ["Backtest", "Estimate", "Estimates", "estimate"]

@@ -1,22 +1,28 @@
 """The results of many fits."""
 
-import datetime
+import dataclasses
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .._distribution import norminvgauss_fast, norminvgauss_fast_frozen
 from .._fit.arguments import Given
-from .._fit.maximum import LIMITS, ROW, Rows, Status
+from .._fit.labels import Labels, Positions, label_text
+from .._fit.maximum import LIMITS, ROW, Rows, Status, words_of
 from .._parameters import Floats, Textbook, quietly, to_textbook
+from .backtest import Backtest, backtest_of
 from .digits import scipy_texts
-from .labels import Labels, from_plain, import_pandas, product_index, to_plain
+from .labels import Choice, Locator, by_label, by_position, import_pandas, product_index
+from .risk import Tail, risk_frame
 from .samples import Samples
 from .single import estimate_of, note_of
+from .stored_labels import restore, restore_label, store, store_label
+from .uncertainty import Fits
+from .windows import Windows
 
 _SHOWN_AT_EACH_END = 5  # rows of the printed table
 
@@ -26,8 +32,9 @@ class Estimates:
     """What `estimate` returns for many samples: the attributes of `Estimate`, as arrays.
 
     It is immutable, can be pickled, and prints as a short table. A position, name or date for each
-    dimension gives one `Estimate`; slices, or fewer indices, give a smaller batch. It keeps one copy of
-    the data, for those results' plots.
+    dimension gives one `Estimate`; slices, or fewer indices, give a smaller batch. An integer in brackets is
+    always a position, and warns if it is also another fit's label; `loc` selects by label alone. The
+    result keeps one copy of the data, for plots and backtests.
 
     Attributes
     ----------
@@ -53,6 +60,9 @@ class Estimates:
         False where the fit fell short of the maximum, or there is none.
     note : ndarray of object
         Why the errors or the parameters are NaN, where they are; else empty.
+    loc : indexer
+        Selects by label, with a key for each dimension. It takes all that pandas' ``.loc`` takes: labels,
+        lists, slices that include their end, parts of dates, masks, and functions of the result.
 
     Examples
     --------
@@ -69,7 +79,9 @@ class Estimates:
     _rows: Rows
     _labels: tuple[Labels, ...]
     _samples: Samples
-    _places: NDArray[np.intp]  # of each fit among all of `_samples`
+    _places: Positions  # of each fit among all of `_samples`
+    _time_dimension: int | None  # along which the windows run, if there are any and it is still there
+    _name: Any  # of the series, or the label of the column that was selected
 
     def __post_init__(self) -> None:
         self._rows.setflags(write=False)
@@ -175,11 +187,87 @@ class Estimates:
         series = {name: pandas.Series(x.ravel(), dtype=x.dtype, copy=True) for name, x in columns.items()}
         return pandas.DataFrame(series).set_axis(product_index(self._labels))
 
+    def risk(self, q: ArrayLike, tail: Tail = "lower") -> Any:
+        """Give each fit's quantile and expected shortfall, with their standard errors.
+
+        Both keep the sign of the data, so a loss is negative. The errors are by the delta method, and
+        assume independent observations. At a limit of the family they rest on the expected information
+        in place of the observed. They are NaN if the fit did not converge or its mean is infinite.
+
+        Parameters
+        ----------
+        q : float or sequence of float
+            The probability of the tail: 0.01 for a 99% value at risk.
+        tail : {"lower", "upper"}, optional
+            The quantile is ``ppf(q)`` for the lower tail, and ``isf(q)`` for the upper.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns are ``quantile``, ``quantile_error``, ``shortfall`` and ``shortfall_error``.
+            The rows are those of `to_frame`. A sequence of levels adds the level ``q`` to the index.
+
+        Raises
+        ------
+        ImportError
+            Without pandas.
+
+        Examples
+        --------
+        >>> import nigstats
+        >>> x = nigstats.norminvgauss_fast.rvs(1.25, 0.5, size=1000, random_state=1)
+        >>> nigstats.estimate(x, window=500, step=500).risk([0.01, 0.05]).index.tolist()
+        [(499, 0.01), (499, 0.05), (999, 0.01), (999, 0.05)]
+        """
+        rows = self._rows.reshape(-1)
+        fits = Fits(rows["parameters"], rows["covariance"], rows["observations"], self.fixed)
+        return risk_frame(fits, self.converged.ravel(), self._labels, q, tail)
+
+    def backtest(self, q: ArrayLike, tail: Tail = "lower") -> Backtest:
+        """Judge each observation by the fit of the latest window that ended before it.
+
+        With a `step`, one fit serves until the next window ends. An observation is not judged if it is
+        missing, or if that window has no fit. Rows with the same date never forecast each other.
+
+        Parameters
+        ----------
+        q : float or sequence of float
+            The probability of the tail: 0.01 for a 99% value at risk.
+        tail : {"lower", "upper"}, optional
+            A breach is a value below ``ppf(q)`` for the lower tail, and above ``isf(q)`` for the upper.
+
+        Returns
+        -------
+        Backtest
+            With a ``summary`` of tests for each asset, the forecasts for all ``days``, and a ``plot``.
+
+        Raises
+        ------
+        ValueError
+            If the fits are not of windows, or if the dates repeat and are out of order.
+        ImportError
+            Without pandas.
+
+        Notes
+        -----
+        A forecast uses only its own window. But weights or fixed parameters that were computed from all
+        the data, such as ``floc=returns.mean()``, bring later values into it.
+
+        Examples
+        --------
+        >>> import nigstats
+        >>> x = nigstats.norminvgauss_fast.rvs(1.25, 0.5, size=1000, random_state=1)
+        >>> nigstats.estimate(x, window=500).backtest(0.05).summary[["days", "expected"]]
+           days  expected
+        0   500      25.0
+        """
+        return backtest_of(self, q, tail)
+
     def __len__(self) -> int:
         return self.shape[0]
 
     def __iter__(self) -> Iterator[Any]:
-        return (self[index] for index in range(len(self)))
+        return (self._select([Choice(place, label)]) for place, label in enumerate(self._labels[0]))
 
     def __getitem__(self, key: Any) -> Any:
         keys = list(key) if isinstance(key, tuple) else [key]
@@ -187,21 +275,34 @@ class Estimates:
             keys = [slice(None), key]
         if len(keys) > len(self.shape):
             raise IndexError(f"Too many indices: the batch has shape {self.shape}.")
+        return self._select(list(map(by_position, keys, self._labels)))
+
+    @property
+    def loc(self) -> Locator:
+        def called(key: Any) -> Any:
+            if isinstance(key, tuple):
+                return tuple(map(called, key))
+            return key(self) if callable(key) else key
+
+        return Locator(lambda key: self._select(by_label(called(key), self._labels)))
+
+    def _select(self, choices: Sequence[Choice]) -> Any:
+        """With a choice for each of the first dimensions."""
         rows, places, labels = self._rows, self._places, list(self._labels)
-        for dimension in reversed(range(len(keys))):
-            chosen = _position(keys[dimension], labels[dimension])
-            index = (slice(None),) * dimension + (chosen,)
-            rows, places = rows[index], places[index]
-            if isinstance(chosen, int):
+        time, name = self._time_dimension, self._name
+        for dimension, (positions, chosen) in reversed(list(enumerate(choices))):
+            index = (slice(None),) * dimension + (positions,)
+            rows, places, labels[dimension] = rows[index], places[index], chosen
+            if isinstance(positions, int):
                 del labels[dimension]
-            elif isinstance(chosen, slice) or not isinstance(labels[dimension], range | list):
-                labels[dimension] = labels[dimension][chosen]
-            else:
-                labels[dimension] = [labels[dimension][k] for k in np.arange(len(labels[dimension]))[chosen]]
+                if time == dimension:
+                    time = None
+                elif time is not None:
+                    time, name = time - (dimension < time), chosen
         if not labels:
             return estimate_of(rows, self.fixed, self._samples.at(places))
-        return Estimates(
-            fixed=self.fixed, _rows=rows, _labels=tuple(labels), _samples=self._samples, _places=places
+        return dataclasses.replace(
+            self, _rows=rows, _labels=tuple(labels), _places=places, _time_dimension=time, _name=name
         )
 
     def __repr__(self) -> str:
@@ -221,11 +322,9 @@ class Estimates:
     def _cells(self, place: int) -> list[str]:
         index = np.unravel_index(place, self.shape)
         row = self._rows[index]
-        labels = (
-            str(labels[k]).removesuffix(" 00:00:00") for labels, k in zip(self._labels, index, strict=True)
-        )
+        labels = (label_text(labels[k]) for labels, k in zip(self._labels, index, strict=True))
         status, limit = Status(int(row["status"])), LIMITS[int(row["limit"])]
-        remark = status.words if status else f"{limit} limit" if limit else ""
+        remark = words_of(status) if status else f"{limit} limit" if limit else ""
         return [
             ", ".join(labels),
             *scipy_texts(row["parameters"].tolist()),
@@ -235,23 +334,32 @@ class Estimates:
 
     def __getstate__(self) -> dict[str, Any]:
         """Plain values, with names in place of the search's codes."""
-        samples = self._samples
+        samples, windows = self._samples, self._samples.windows
         state: dict[str, Any] = {name: self._field(name).ravel().tolist() for name in ROW.names or ()}
         state["status"] = [Status(int(code)).name for code in state["status"]]
         state["limit"] = self.limit.ravel().tolist()
         return state | {
             "shape": self.shape,
             "fixed": self.fixed,
-            "labels": [to_plain(labels) for labels in self._labels],
+            "labels": list(map(store, self._labels)),
             "places": self._places.ravel().tolist(),
             "data": (samples.values.shape, samples.values.ravel().tolist()),
             "weights": None
             if samples.weights is None
             else (samples.weights.shape, samples.weights.ravel().tolist()),
-            "layout": (samples.axis, samples.window, samples.step),
+            "axis": samples.axis,
+            "windows": windows
+            and (
+                windows.starts.tolist(),
+                windows.ends.tolist(),
+                None if windows.labels is None else store(windows.labels),
+            ),
+            "time_dimension": self._time_dimension,
+            "name": store_label(self._name),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        state = _upgraded(state) if "layout" in state else state
         codes: dict[str, Any] = {
             "status": [Status[name] for name in state["status"]],
             "limit": [LIMITS.index(name) for name in state["limit"]],
@@ -262,11 +370,17 @@ class Estimates:
         values, weights = (
             pair and np.reshape(pair[1], pair[0]) for pair in (state["data"], state["weights"])
         )
+        windows = None
+        if state["windows"]:
+            starts, ends, labels = state["windows"]
+            windows = Windows(np.array(starts, np.intp), np.array(ends, np.intp), restore(labels))
         vars(self).update(
             fixed=state["fixed"],
             _rows=rows,
-            _labels=tuple(map(from_plain, state["labels"])),
-            _samples=Samples(values, weights, *state["layout"]),
+            _labels=tuple(map(restore, state["labels"])),
+            _samples=Samples(values, weights, state["axis"], windows),
+            _time_dimension=state["time_dimension"],
+            _name=restore_label(state["name"]),
             _places=np.array(state["places"], np.intp).reshape(state["shape"]),
         )
         self.__post_init__()
@@ -275,20 +389,18 @@ class Estimates:
 Estimates.__module__ = "nigstats"  # for pickles
 
 
-def _position(key: Any, labels: Labels) -> Any:
-    """An integer, a slice or a vector, from one of those or from a name or a date."""
-    if isinstance(key, str | datetime.date) and hasattr(labels, "get_loc"):
-        key = labels.get_loc(key)
-    if isinstance(key, str):
-        found = [place for place, label in enumerate(labels) if label == key]
-        if not found:
-            raise KeyError(key)
-        return found[0] if len(found) == 1 else np.array(found)
-    if isinstance(key, slice):
-        return key
-    array = np.asarray(key)
-    if array.dtype.kind in "iu" and array.ndim == 0:
-        return int(array)
-    if array.dtype.kind in "biu" and array.ndim == 1:
-        return array
-    raise IndexError(f"An index must be an integer, a slice, a vector of positions or a name, not {key!r}.")
+def _upgraded(state: dict[str, Any]) -> dict[str, Any]:
+    """From the format of release 0.2. It has a label for every row only if every row ends a window."""
+    axis, length, step = state["layout"]
+    shape = list(state["data"][0])
+    windows = time_dimension = None
+    if length is not None:
+        ends = range(length - 1, shape[axis], step)
+        shape[axis] = len(ends)
+        is_whole = list(state["shape"]) == shape and state["places"] == list(range(math.prod(shape)))
+        labels = state["labels"][axis] if is_whole and step == 1 else None
+        windows, time_dimension = (
+            ([end - (length - 1) for end in ends], list(ends), labels),
+            axis if is_whole else None,
+        )
+    return state | {"axis": axis, "windows": windows, "time_dimension": time_dimension, "name": None}

@@ -1,6 +1,6 @@
-"""Parameters as text that gives the same law when it is typed back in.
+"""Parameters as text that gives the same distribution when it is typed back in.
 
-Near a limit of the family the law hangs on a - |b| and on mean - loc, so six digits can be another law.
+Near a limit of the family it depends on a - |b| and on mean - loc, so six digits can be too few.
 """
 
 from collections.abc import Callable, Sequence

@@ -1,11 +1,5 @@
 """`estimate`: maximum likelihood with a full report, for one sample or many."""
 
-import collections
-import contextlib
-import math
-import threading
-import warnings
-from collections.abc import Callable, Iterator
 from typing import Any, overload
 
 import numpy as np
@@ -25,18 +19,25 @@ from .._fit.data import (
     refuse_non_finite,
     sorted_sample,
     unmasked_nans,
+    warn,
 )
-from .._fit.maximum import ROW, Rows, Status, Task, error_of, fit_rows, fit_sample, message_of, without_law
-from .._parameters import Floats, quietly
-from .._workers import run_pieces
+from .._fit.dates import dates_of
+from .._fit.labels import Dimension, aligned, dimensions_of
+from .._fit.maximum import Status, Task, error_of, fit_sample, message_of, without_distribution
+from .._parameters import Floats
 from .batch import Estimates
-from .labels import labels_of
-from .samples import Samples, aligned, checked_layout, checked_step
+from .fitting import fit_batch, require_memory, warn_of_short_windows
+from .samples import Samples
 from .single import Estimate, estimate_of
-
-# A piece of a batch takes some milliseconds: long beside the Python around it, and short for Ctrl-C.
-_PIECE_FITS, _PIECE_VALUES = 128, 2**14
-_LEAST_PIECES = 16  # so that the threads of a small batch end at about the same time
+from .weights import checked_weights
+from .windows import (
+    Anchor,
+    Rolling,
+    as_integer,
+    checked_rolling,
+    refuse_window_arguments,
+    time_order,
+)
 
 
 @overload
@@ -47,6 +48,8 @@ def estimate(
     axis: None = ...,
     window: None = ...,
     step: int = ...,
+    anchor: Anchor = ...,
+    min_periods: None = ...,
     nan_policy: NanPolicy = ...,
     progress: bool = ...,
     **fixed: float | None,
@@ -56,9 +59,11 @@ def estimate(
     data: Any,
     *,
     weights: ArrayLike | None = ...,
-    axis: int | None = ...,
-    window: int | None = ...,
+    axis: int | str | None = ...,
+    window: Any = ...,
     step: int = ...,
+    anchor: Anchor = ...,
+    min_periods: int | None = ...,
     nan_policy: NanPolicy = ...,
     progress: bool = ...,
     **fixed: ArrayLike | None,
@@ -67,9 +72,11 @@ def estimate(
     data: Any,
     *,
     weights: ArrayLike | None = None,
-    axis: int | None = None,
-    window: int | None = None,
+    axis: int | str | None = None,
+    window: Any = None,
     step: int = 1,
+    anchor: Anchor = "start",
+    min_periods: int | None = None,
     nan_policy: NanPolicy = "raise",
     progress: bool = False,
     **fixed: Any,
@@ -78,21 +85,30 @@ def estimate(
 
     Parameters
     ----------
-    data : array_like, DataFrame or CensoredData
+    data : array_like, Series, DataFrame, DataArray or CensoredData
         Real numbers. Masked values are left out. The nulls of pandas and polars count as NaN.
     weights : array_like, optional
         Non-negative, and broadcast to the shape of `data`. A vector as long as `axis` lies along it, and
-        one as long as `window` applies to each window. They are frequencies: a weight of 2 counts a value
-        twice. Multiplying all by ``c`` keeps the maximum, and divides the standard errors by ``sqrt(c)``.
+        one as long as `window` applies to each window, from its oldest value to its newest. They are
+        frequencies: a weight of 2 counts a value twice. Multiplying all by ``c`` keeps the maximum, and
+        divides the standard errors by ``sqrt(c)``.
         For weights of relevance, such as an exponential decay, pass ``w * w.sum() / (w**2).sum()``, which
         sum to the effective number of observations.
-    axis : int, optional
-        Fit each vector along this axis on its own: 0 for the columns of a table. By default all values
-        are pooled into one sample.
-    window : int, optional
-        Fit each run of so many consecutive values, along `axis` or else along axis 0.
+    axis : int or str, optional
+        Fit each vector along this axis on its own: 0 for the columns of a table. It may be the name of
+        an xarray dimension or of a pandas axis. By default all values are pooled into one sample.
+    window : int, offset or "expanding", optional
+        Fit windows along `axis`, or else along axis 0. Rows that have dates are first sorted by them. An
+        integer is a number of rows. An offset of pandas, such as ``"365D"``, a ``timedelta`` or
+        ``DateOffset(years=1)``, gives each date ``t`` the rows in ``(t - window, t]``. ``"expanding"``
+        gives each row all the rows up to it.
     step : int, optional
-        The distance from one window to the next. The first window starts at the first value.
+        The number of rows from the end of one window to the end of the next.
+    anchor : {"start", "end"}, optional
+        With a `step`, whether the first window starts at the first row, or the last ends at the last.
+    min_periods : int, optional
+        In a batch, a sample with fewer values gets NaN, without a warning. Values that are missing or
+        have no weight do not count.
     nan_policy : {"raise", "omit", "propagate"}, optional
         Whether NaN is an error, is left out, or makes its sample's results NaN.
     progress : bool, optional
@@ -117,6 +133,8 @@ def estimate(
         If the data or one of their columns are not real numbers.
     FitError
         If no distribution has the fixed parameters.
+    MemoryError
+        Before any fit, if the results would not fit in memory.
 
     Warns
     -----
@@ -124,7 +142,19 @@ def estimate(
         If the search does not converge. In a batch, one warning counts such samples and those that have
         no fit; the latter get NaN, with the cause in `Estimates.note`.
     UserWarning
-        If several columns are pooled because no axis is given.
+        If several columns are pooled because no axis is given; if weights or fixed parameters lack some
+        of the data's labels; if dates are missing, or repeat and are out of order; or if, without
+        `min_periods`, a fit has under half of a full window (under 30 values, for an expanding one).
+
+    Notes
+    -----
+    Weights and fixed parameters that have labels are matched to the data's by label, in any order and
+    along any axis. For fixed parameters, a window has the label of its last row. Position rules if either
+    side has no labels (a default index is none), or if they have no label in common.
+
+    If some of the data's labels are missing, a warning names the first. A value without a weight is then
+    left out, and a sample without its fixed parameter gets NaN. But position still rules if the lengths
+    agree and the shared labels either stand at the same positions or are fewer than half.
 
     Examples
     --------
@@ -138,27 +168,36 @@ def estimate(
     """
     check_policy(nan_policy)
     held = pop_fixed(fixed)
+    if window is None:
+        refuse_window_arguments(step, anchor)
     if isinstance(data, CensoredData):
-        if axis is not None or window is not None:
-            raise TypeError("A CensoredData is one sample, and takes neither axis nor window.")
-        checked_step(step, None)
+        if axis is not None or window is not None or min_periods is not None:
+            raise TypeError(
+                "A CensoredData is one sample, and takes neither axis nor window nor min_periods."
+            )
         return _fit_one(_censored(data, weights), held)
 
     values, mask = as_reals(data, "data")
-    if axis is None and window is None:
-        checked_step(step, None)
-        if sum(length > 1 for length in values.shape) > 1:
-            message = (
-                f"The data have shape {values.shape}, and all their values are pooled into one sample. "
-                "Pass axis=0 to fit each column, or flatten the data if pooling is meant."
-            )
-            warnings.warn(message, UserWarning, stacklevel=2)
-    else:
-        axis, window, step = checked_layout(values.shape, axis, window, step)
+    dimensions = dimensions_of(data) or [Dimension(range(length)) for length in values.shape]
+    along = None if axis is None and window is None else _checked_axis(axis, dimensions)
+    rolling = None
+    if along is None and sum(length > 1 for length in values.shape) > 1:
+        warn(
+            f"The data have shape {values.shape}, and all their values are pooled into one sample. "
+            "Pass axis=0 to fit each column, or flatten the data if pooling is meant."
+        )
+    elif along is not None and window is not None:
+        rolling = checked_rolling(window, step, anchor, dimensions[along].labels, along)
+        if axis is None:
+            _warn_if_dates_lie_across(dimensions)
     if weights is not None:
-        weights = _checked_weights(weights, values, axis, window, nan_policy)
+        length = rolling.length if rolling else None
+        weights = aligned(weights, "weights", dimensions, along, length)
+        weights = checked_weights(weights, values, along, length, nan_policy)
 
-    if axis is None or (window is None and values.ndim == 1):
+    if along is None or (window is None and values.ndim == 1):
+        if min_periods is not None:
+            raise ValueError("min_periods is for a batch of fits, and needs window, or a table and axis.")
         is_nan = propagates_nan(values, mask, nan_policy) or (weights is not None and np.isnan(weights).any())
         flat_weights = None if weights is None else np.broadcast_to(weights, values.shape).ravel()
         return _fit_one(sorted_sample(values.ravel(), flat_weights), held, bool(is_nan))
@@ -168,37 +207,43 @@ def estimate(
         refuse_non_finite(values, nans.pop())
     elif nan_policy == "propagate" and weights is not None:
         nans.append(np.isnan(weights))
-    samples = Samples(values.copy("K"), weights, axis, window, step)
-    labels = labels_of(data, values.shape)
-    labels[axis : axis + 1] = [] if window is None else [labels[axis][window - 1 :: step]]
-    rows = _fit_many(samples, held, nans, progress)
-    places = np.arange(rows.size).reshape(rows.shape)
-    return Estimates(
-        fixed=tuple(held.by_name()), _rows=rows, _labels=tuple(labels), _samples=samples, _places=places
-    )
+    name = getattr(data, "name", None) if values.ndim == 1 and dimensions_of(data) else None
+    least = _checked_min_periods(min_periods, rolling)
+    return _fit_many(values, weights, nans, dimensions, along, rolling, held, least, progress, name)
 
 
-@quietly
-def _checked_weights(
-    weights: Any, values: Floats, axis: int | None, window: int | None, nan_policy: NanPolicy
-) -> Floats:
-    """A new array, with 0 for what is left out. It holds NaN only for "propagate"."""
-    given, mask = as_reals(weights, "weights")
-    omitted = np.isnan(given) if nan_policy == "omit" else False if mask is None else mask
-    array = aligned(np.where(omitted, 0.0, given), values.shape, axis, window)
-    if array.shape == values.shape:
-        array[np.isnan(values)] = 0
-    if (
-        np.isinf(np.nansum(array))
-        or np.isinf(array).any()
-        or (nan_policy == "raise" and np.isnan(array).any())
-    ):
-        raise ValueError('The weights and their sum must be finite. Pass nan_policy="omit" to leave NaN out.')
-    if (array < 0).any():
-        raise ValueError(f"The weights must not be negative, but one is {np.nanmin(array)}.")
-    if given.size and not given.any():
-        raise ValueError("The weights are all zero.")
-    return array
+def _checked_axis(axis: Any, dimensions: list[Dimension]) -> int:
+    """Counted from 0."""
+    if isinstance(axis, str):
+        names = [name for _, name in dimensions if name is not None]
+        if names and axis not in names:
+            raise ValueError(f"axis={axis!r} is not among the data's dimensions, {tuple(names)}.")
+        for place, (labels, name) in enumerate(dimensions):
+            of_table = ("index", "columns")[place : place + 1]
+            if axis in ((name,) if names else (*of_table, *getattr(labels, "names", ()))):
+                return place
+    number = 0 if axis is None else as_integer(axis, "axis", " or the name of a dimension")
+    if not -len(dimensions) <= number < len(dimensions):
+        raise np.exceptions.AxisError(number, len(dimensions))
+    return number % len(dimensions)
+
+
+def _warn_if_dates_lie_across(dimensions: list[Dimension]) -> None:
+    dated = [place for place, (labels, _) in enumerate(dimensions[1:], 1) if dates_of(labels) is not None]
+    if dated and dates_of(dimensions[0].labels) is None:
+        axis = dimensions[dated[0]].name or dated[0]
+        warn(f"The windows run along axis 0, but the dates do not. Pass axis={axis!r} to follow the dates.")
+
+
+def _checked_min_periods(min_periods: Any, rolling: Rolling | None) -> int | None:
+    if min_periods is None:
+        return None
+    least = as_integer(min_periods, "min_periods")
+    if least < 0:
+        raise ValueError(f"min_periods must not be negative, but is {least}.")
+    if rolling and rolling.length and least > rolling.length:
+        raise ValueError(f"min_periods={least} is more than the window, {rolling.length}.")
+    return least
 
 
 def _censored(data: CensoredData, weights: Any) -> Sample:
@@ -210,79 +255,66 @@ def _censored(data: CensoredData, weights: Any) -> Sample:
                 "can be matched to them only if all are of one kind. Repeat observations instead, or give "
                 "open bins a far finite end."
             )
-        weights = np.broadcast_to(_checked_weights(weights, lower, None, None, "raise"), lower.shape)
+        weights = np.broadcast_to(checked_weights(weights, lower, None, None, "raise"), lower.shape)
     is_exact = not data.num_censored() or (weights is not None and not weights.any())
     return sorted_sample(lower, weights) if is_exact else censored_sample(lower, upper, weights)
 
 
 def _fit_one(sample: Sample, held: Given, is_nan: bool = False) -> Estimate:
     if is_nan:
-        return estimate_of(without_law(Status.PROPAGATED_NAN), tuple(held.by_name()), sample)
+        return estimate_of(without_distribution(Status.PROPAGATED_NAN), tuple(held.by_name()), sample)
     row = fit_sample(Task.MAXIMUM_AND_ERRORS, sample, held.as_array())
     status = float(row["status"])
     if status >= Status.EMPTY:
         raise error_of(row)
     if status >= Status.NOT_CONVERGED:
-        warnings.warn(message_of(row), RuntimeWarning, stacklevel=3)
+        warn(message_of(row), RuntimeWarning)
     return estimate_of(row, tuple(held.by_name()), sample)
 
 
-def _fit_many(samples: Samples, held: Given, nans: list[Mask], progress: bool) -> Rows:
-    """A sample that meets any of `nans` is not fitted."""
-    count = math.prod(samples.shape)
-    fixed = held.as_array(samples.shape).reshape(count, 4)
-    rows = np.empty(count, ROW)
-    size = max(min(_PIECE_FITS, _PIECE_VALUES // max(samples.length, 1), count // _LEAST_PIECES), 1)
-    nan_views = [samples.view(flags) for flags in nans if flags.any()]
+def _fit_many(
+    values: Floats,
+    weights: Floats | None,
+    nans: list[Mask],
+    dimensions: list[Dimension],
+    axis: int,
+    rolling: Rolling | None,
+    held: Given,
+    min_periods: int | None,
+    progress: bool,
+    name: Any,
+) -> Estimates:
+    labels, windows, order = dimensions[axis].labels, None, None
+    of_batch = dimensions[:axis] + dimensions[axis + 1 :]
+    if rolling:
+        order = time_order(labels, rolling.is_offset)
+        labels = labels if order is None else labels[order]
+        windows, usual_sizes = rolling.over(labels)
+        first_end = int(windows.ends[0]) if windows.ends.size else 0
+        ends = labels[first_end : windows.ends.max(initial=-1) + 1 : rolling.step]
+        of_batch.insert(axis, dimensions[axis]._replace(labels=ends))
+    require_memory(tuple(len(labels) for labels, _ in of_batch), values.nbytes)
 
-    def fit_piece(start: int) -> None:
-        piece = slice(start, min(start + size, count))
-        places = np.arange(piece.start, piece.stop)
-        sample = samples.at(places)
-        skipped = np.zeros(places.size, bool)
-        for view in nan_views:
-            skipped |= view[np.unravel_index(places, samples.shape)].any(axis=-1)
-        sample.values[skipped] = np.nan
-        fit_rows(sample, fixed[piece], rows[piece])
-        if nan_views:
-            rows[piece][skipped] = without_law(Status.PROPAGATED_NAN)
-        advance(places.size)
+    def in_order(array: Any) -> Any:
+        """What has an entry for each row moves with that row."""
+        return array if order is None or array.shape[axis] != order.size else array.take(order, axis)
 
-    with _progress_bar(count, progress) as advance:
-        run_pieces(fit_piece, range(0, count, size))
-
-    statuses = rows["status"]
-    if count and np.all(statuses == Status.IMPOSSIBLE):
-        raise error_of(rows[0])
-    failed = rows[(statuses >= Status.NOT_CONVERGED) & (statuses != Status.PROPAGATED_NAN)]
-    if failed.size:
-        warnings.warn(_summary_of_failures(failed, count), RuntimeWarning, stacklevel=3)
-    return rows.reshape(samples.shape)
-
-
-def _summary_of_failures(failed: Rows, count: int) -> str:
-    counts = collections.Counter(Status(int(status)).words for status in failed["status"])
-    causes = ", ".join(f"{number} {words}" for words, number in counts.items())
-    return (
-        f"{failed.size} of {count} samples have no fit, or one that did not converge ({causes}). "
-        f"The result's `note` has each cause. The first: {message_of(failed[0])}"
+    samples = Samples(
+        values.copy("K") if order is None else in_order(values),
+        None if weights is None else in_order(weights),
+        axis,
+        windows,
     )
-
-
-@contextlib.contextmanager
-def _progress_bar(total: int, wanted: bool) -> Iterator[Callable[[int], None]]:
-    if not wanted:
-        yield lambda _: None
-        return
-    try:
-        from tqdm.auto import tqdm
-    except ImportError as error:
-        raise ImportError("progress=True needs tqdm: pip install tqdm") from error
-    lock = threading.Lock()
-    with tqdm(total=total, unit="fit") as bar:
-
-        def advance(fits: int) -> None:
-            with lock:
-                bar.update(fits)
-
-        yield advance
+    held = held.aligned_with(of_batch)
+    rows, sizes = fit_batch(samples, held, list(map(in_order, nans)), min_periods or 0, progress)
+    if rolling and min_periods is None:
+        warn_of_short_windows(rows, sizes, usual_sizes, axis)
+    return Estimates(
+        fixed=tuple(held.by_name()),
+        _rows=rows,
+        _labels=tuple(labels for labels, _ in of_batch),
+        _samples=samples,
+        _places=np.arange(rows.size).reshape(rows.shape),
+        _time_dimension=axis if rolling else None,
+        _name=name,
+    )

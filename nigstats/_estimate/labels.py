@@ -1,83 +1,137 @@
-"""The names and dates of a batch's fits, and their form in a pickle, which names nothing of pandas'."""
+"""Labels on the way out: the index of a frame, and selection from a batch by position or by label."""
 
-from typing import Any
+import datetime
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._fit.data import columns_of
-
-# Along one dimension: a pandas Index, a range of positions or a list; or, fresh from a pickle, a dict.
-Labels = Any
+from .._fit.data import warn
+from .._fit.labels import Labels
 
 
-def labels_of(data: Any, shape: tuple[int, ...]) -> list[Labels]:
-    if hasattr(data, "iloc") and hasattr(data, "axes"):
-        return list(data.axes)
-    if columns := columns_of(data):
-        return [range(shape[0]), [label for label, _ in columns]]
-    return [range(length) for length in shape]
+class Choice(NamedTuple):
+    """What a key selects along one dimension."""
+
+    positions: Any  # an integer, a slice or a vector
+    labels: Labels  # of those positions; the label itself for an integer, which drops the dimension
+
+
+class Locator:
+    """What ``Estimates.loc`` returns."""
+
+    def __init__(self, select: Callable[[Any], Any]) -> None:
+        self._select = select
+
+    def __getitem__(self, key: Any) -> Any:
+        return self._select(key)
 
 
 def import_pandas() -> Any:
     try:
         import pandas
     except ImportError as error:
-        raise ImportError("A frame of the results needs pandas: pip install pandas") from error
+        raise ImportError("A frame of results, or their .loc, needs pandas: pip install pandas") from error
     return pandas
 
 
-def to_plain(labels: Labels) -> Labels:
-    if isinstance(labels, dict | list):
-        return labels
-    if isinstance(labels, range):
-        return list(labels)
-    if labels.nlevels > 1:
-        return {"levels": [to_plain(labels.get_level_values(level)) for level in range(labels.nlevels)]}
-    plain = {"name": labels.name, "dtype": str(labels.dtype)}
-    if labels.dtype.kind in "Mm" and hasattr(labels, "asi8"):  # counted from the epoch, in UTC
-        zone = getattr(labels, "tz", None)
-        plain["dtype"] = str((labels if zone is None else labels.tz_convert(None)).dtype)
-        return plain | {"values": labels.asi8.tolist(), "zone": zone and str(zone), "freq": labels.freqstr}
-    if plain["dtype"].startswith("period"):
-        return plain | {"values": labels.astype(str).tolist()}
-    return plain | {"values": [x.item() if isinstance(x, np.generic) else x for x in labels.tolist()]}
-
-
-def from_plain(labels: Labels) -> Labels:
-    """Without pandas, the labels of an index stay plain values."""
-    if not isinstance(labels, dict):
-        return labels
-    levels = labels.get("levels", [labels])
-    try:
-        pandas = import_pandas()
-    except ImportError:
-        columns = [level["values"] for level in levels]
-        return list(zip(*columns, strict=True)) if len(columns) > 1 else columns[0]
-    if len(levels) > 1:
-        return pandas.MultiIndex.from_arrays([from_plain(level) for level in levels])
-    if "zone" not in labels:
-        return pandas.Index(labels["values"], labels["dtype"], name=labels["name"], tupleize_cols=False)
-    index = pandas.Index(np.array(labels["values"], np.int64).view(labels["dtype"]), name=labels["name"])
-    try:
-        if labels["zone"]:
-            index = index.tz_localize("UTC")
-            index = index.tz_convert(labels["zone"])
-        return type(index)(index, freq=labels["freq"]) if labels["freq"] else index
-    except (KeyError, ValueError):  # a zone or a calendar that its name does not define: the instants remain
-        return index
-
-
-def product_index(all_labels: tuple[Labels, ...]) -> Any:
-    """A pandas index with an entry for each fit, in C order."""
+def as_index(labels: Labels) -> Any:
     pandas = import_pandas()
-    indexes = [labels if isinstance(labels, pandas.Index) else pandas.Index(labels) for labels in all_labels]
+    return labels if isinstance(labels, pandas.Index) else pandas.Index(labels)
+
+
+def product_index(all_labels: Sequence[Labels]) -> Any:
+    """A pandas index with an entry for each combination, in C order."""
+    pandas = import_pandas()
+    indexes = [as_index(labels) for labels in all_labels]
     if len(indexes) == 1:
         return indexes[0]
     places = np.indices([len(index) for index in indexes]).reshape(len(indexes), -1)
-    return pandas.MultiIndex.from_arrays(
-        [
-            index.get_level_values(level)[place]
-            for index, place in zip(indexes, places, strict=True)
-            for level in range(index.nlevels)
-        ]
+    parts = [index if index.nlevels > 1 else pandas.MultiIndex.from_arrays([index]) for index in indexes]
+    return pandas.MultiIndex(
+        levels=[level for part in parts for level in part.levels],
+        codes=[codes[place] for part, place in zip(parts, places, strict=True) for codes in part.codes],
+        names=[name for part in parts for name in part.names],
+        verify_integrity=False,
     )
+
+
+def taken(labels: Labels, positions: Any) -> Labels:
+    if isinstance(positions, int | slice) or not isinstance(labels, range | list):
+        return labels[positions]
+    return [labels[k] for k in np.arange(len(labels))[positions]]
+
+
+def by_position(key: Any, labels: Labels) -> Choice:
+    """For ``result[key]``, where integers are positions, and only text and dates are labels."""
+    positions = _positions(key, labels)
+    choice = Choice(positions, taken(labels, positions))
+    if not isinstance(key, str | datetime.date | slice):
+        _warn_if_also_labels(np.atleast_1d(positions), labels)
+    return choice
+
+
+def _positions(key: Any, labels: Labels) -> Any:
+    if isinstance(key, str | datetime.date) and hasattr(labels, "get_loc"):
+        key = labels.get_loc(key)
+    if isinstance(key, str):
+        found = [place for place, label in enumerate(labels) if label == key]
+        if not found:
+            raise KeyError(key)
+        return found[0] if len(found) == 1 else np.array(found)
+    if isinstance(key, slice):
+        return key
+    array = np.asarray(key)
+    if array.dtype.kind in "iu" and array.ndim == 0:
+        if not -len(labels) <= array < len(labels):
+            raise IndexError(f"Position {key} is out of range for {len(labels)} fits. For a label, use .loc.")
+        return int(array)
+    if array.dtype.kind in "biu" and array.ndim == 1:
+        return array
+    raise IndexError(
+        f"An index must be an integer, a slice, a vector of positions or a name, not {key!r}. "
+        "For other labels, use .loc."
+    )
+
+
+def _warn_if_also_labels(positions: Any, labels: Labels) -> None:
+    if isinstance(labels, range | list) or positions.dtype.kind == "b":
+        return
+    for position in positions.tolist():
+        if position in labels and position not in labels[[position]]:
+            warn(
+                f"{position} is taken as a position, but it is also the label of another fit. "
+                f"Write .loc[{position}] to select by label."
+            )
+            return
+
+
+def by_label(key: Any, all_labels: Sequence[Labels]) -> list[Choice]:
+    """For ``result.loc[key]``: pandas looks each key up in a Series of positions."""
+    pandas = import_pandas()
+
+    def choose(key: Any, labels: Labels) -> Choice:
+        found = pandas.Series(np.arange(len(labels)), as_index(labels)).loc[key]
+        if not isinstance(found, pandas.Series):
+            return Choice(int(found), labels[int(found)])
+        positions = found.to_numpy()
+        return Choice(
+            positions, taken(labels, positions) if isinstance(labels, range | list) else found.index
+        )
+
+    if len(all_labels) == 1 or not isinstance(key, tuple):
+        return [choose(key, all_labels[0])]
+    # As in a DataFrame, a tuple of single labels is first tried on the levels of the first dimension.
+    if len(key) <= getattr(all_labels[0], "nlevels", 0) and all(map(pandas.api.types.is_scalar, key)):
+        try:
+            return [choose(key, all_labels[0])]
+        except (KeyError, pandas.errors.IndexingError):
+            if len(key) > len(all_labels):
+                raise
+    keys = list(key)
+    for place, part in enumerate(key):
+        if part is Ellipsis:
+            keys[place : place + 1] = [slice(None)] * (len(all_labels) - len(key) + 1)
+    if len(keys) > len(all_labels):
+        raise pandas.errors.IndexingError(f"Too many indexers: the batch has {len(all_labels)} dimensions.")
+    return list(map(choose, keys, all_labels))

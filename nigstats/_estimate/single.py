@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._distribution import norminvgauss_fast, norminvgauss_fast_frozen
 from .._fit.arguments import Given, Parameters
@@ -13,7 +14,9 @@ from .._fit.data import Sample
 from .._fit.maximum import LIMITS, Limit, Status, condensed, message_of
 from .._parameters import Floats, Textbook, to_textbook
 from .digits import scipy_texts, textbook_texts
-from .plot import draw_fit
+from .plots import draw_fit
+from .risk import Tail, risk_frame
+from .uncertainty import Fits
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,7 +30,7 @@ class Estimate:
     """What `estimate` returns for one sample.
 
     It is immutable and can be pickled. It prints as a table, with as many digits as it takes to type the
-    fitted law back in.
+    fitted distribution back in.
 
     Attributes
     ----------
@@ -74,8 +77,10 @@ class Estimate:
     limit: Limit | None
     converged: bool
     note: str
-    _values: Floats
+    # Not `_values`: pandas takes an object with that attribute for one of its own, and unwraps it.
+    _points: Floats
     _weights: Floats
+    _intervals: Floats | None  # of censored data, if there is no covariance for `risk` to use
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
@@ -97,6 +102,42 @@ class Estimate:
     @property
     def bic(self) -> float:
         return math.log(self.observations or math.nan) * (4 - len(self.fixed)) - 2 * self.log_likelihood
+
+    def risk(self, q: ArrayLike, tail: Tail = "lower") -> Any:
+        """Give the fit's quantile and expected shortfall, with their standard errors.
+
+        Both keep the sign of the data, so a loss is negative. The errors are by the delta method, and
+        assume independent observations. At a limit of the family they rest on the expected information
+        in place of the observed. They are NaN if the fit did not converge or its mean is infinite.
+
+        Parameters
+        ----------
+        q : float or sequence of float
+            The probability of the tail: 0.01 for a 99% value at risk.
+        tail : {"lower", "upper"}, optional
+            The quantile is ``ppf(q)`` for the lower tail, and ``isf(q)`` for the upper.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns are ``quantile``, ``quantile_error``, ``shortfall`` and ``shortfall_error``.
+            There is a row for each level, with ``q`` as its label.
+
+        Raises
+        ------
+        ImportError
+            Without pandas.
+
+        Examples
+        --------
+        >>> import nigstats
+        >>> x = nigstats.norminvgauss_fast.rvs(1.25, 0.5, size=1000, random_state=1)
+        >>> nigstats.estimate(x).risk([0.01, 0.05]).index.tolist()
+        [0.01, 0.05]
+        """
+        parameters, observations = np.array([self.parameters]), np.array([self.observations])
+        fits = Fits(parameters, self.covariance[np.newaxis], observations, self.fixed, self._intervals)
+        return risk_frame(fits, np.array([self.converged and self.limit != "infinite-mean"]), [], q, tail)
 
     def plot(self) -> "Figure":
         """Draw the density over the histogram, on linear and log scales, and a Q-Q plot.
@@ -126,7 +167,7 @@ class Estimate:
         """
         if math.isnan(self.parameters[0]):
             raise ValueError(f"There is no fit to draw. {self.note}")
-        return draw_fit(self.distribution, self._values, self._weights)
+        return draw_fit(self.distribution, self._points, self._weights)
 
     def __repr__(self) -> str:
         def block(names: tuple[str, ...], texts: list[str], errors: tuple[float, ...]) -> list[str]:
@@ -153,6 +194,8 @@ class Estimate:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_values" in state:  # stored by release 0.2 or earlier
+            state["_points"], state["_intervals"] = state.pop("_values"), None
         vars(self).update(
             {name: np.array(value) if isinstance(value, list) else value for name, value in state.items()}
         )
@@ -177,9 +220,19 @@ def estimate_of(row: Any, fixed: tuple[str, ...], sample: Sample) -> Estimate:
         limit=LIMITS[int(row["limit"])],
         converged=float(row["status"]) < Status.NOT_CONVERGED,
         note=note_of(row),
-        _values=values,
+        _points=values,
         _weights=weights,
+        _intervals=_thinned(sample.intervals) if np.isnan(row["covariance"]).any() else None,
     )
+
+
+def _thinned(intervals: Floats | None) -> Floats | None:
+    """If there are too many to keep, those at even steps of their cumulative weight."""
+    if intervals is None or intervals.shape[1] <= _KEPT_POINTS:
+        return intervals
+    totals = intervals[2].cumsum()
+    kept = totals.searchsorted(totals[-1] * np.arange(0.5, _KEPT_POINTS) / _KEPT_POINTS)
+    return np.vstack([intervals[:2, kept], np.ones(_KEPT_POINTS)])
 
 
 def note_of(row: Any) -> str:
@@ -190,7 +243,7 @@ def note_of(row: Any) -> str:
         return (
             "The likelihood is highest at the infinite-mean limit of the family, |b| = a. These parameters "
             "come as near to it as doubles can. They have no standard errors, and the data say nothing of "
-            "the law's moments or of its tail beyond the censoring."
+            "the moments or of the tail beyond the censoring."
         )
     if limit:
         return (

@@ -1,10 +1,12 @@
 """The arguments of SciPy's ``fit``: fixed parameters and guesses."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._parameters import Floats
+from .labels import Dimension, aligned, dimensions_of
 
 Parameters = tuple[float, float, float, float]  # SciPy's (a, b, loc, scale)
 
@@ -25,6 +27,11 @@ class Given(NamedTuple):
     def laid_over(self, others: Any) -> tuple[Any, ...]:
         return tuple(other if own is None else own for own, other in zip(self, others, strict=True))
 
+    def aligned_with(self, dimensions: Sequence[Dimension]) -> "Given":
+        """For a batch of fits with these labels."""
+        given = self.by_name().items()
+        return Given(**{name: aligned(value, f"values of f{name}", dimensions) for name, value in given})
+
     def as_array(self, shape: tuple[int, ...] = ()) -> Floats:
         """For the search: four numbers for each of the fits in `shape`, NaN where free."""
         array = np.full((*shape, 4), np.nan)
@@ -38,6 +45,12 @@ class Given(NamedTuple):
                 wanted = f"broadcast to the shape of the fits, {shape}" if shape else "be a single number"
                 raise ValueError(f"f{name} has shape {numbers.shape}, but must {wanted}.") from None
         return array
+
+
+def locs_for(data: Any, locs: Any) -> Any:
+    """A fixed loc for each observation, in the data's order if both have labels."""
+    ordered = aligned(locs, "values of floc", dimensions_of(data))
+    return locs if ordered is locs else ordered * np.ones(np.shape(data))
 
 
 def pop_guesses(shapes: tuple[Any, ...], keywords: dict[str, Any]) -> Given:

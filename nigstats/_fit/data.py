@@ -1,7 +1,9 @@
 """From what users pass (lists, masked arrays, tables, censored data) to sorted doubles."""
 
 import datetime
+import inspect
 import math
+import warnings
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -23,6 +25,14 @@ class Sample(NamedTuple):
     values: Floats  # sorted; NaN is left out. For a censored observation, its middle or its finite end.
     weights: Floats | None = None
     intervals: Floats | None = None  # the rows lower, upper and weight of all observations, if censored
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Point at the first caller outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("nigstats."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def as_reals(numbers: Any, name: str) -> tuple[Floats, Mask | None]:

@@ -10,7 +10,7 @@ from scipy.optimize import fmin
 from scipy.stats import CensoredData, FitError, rv_continuous
 
 from .._parameters import Floats, match_moments, quietly
-from .arguments import Given, pop_fixed, pop_guesses
+from .arguments import Given, locs_for, pop_fixed, pop_guesses
 from .data import (
     NanPolicy,
     Sample,
@@ -64,7 +64,7 @@ def fit(dist: Any, data: Any, *shapes: Any, **keywords: Any) -> tuple[Any, ...]:
         return as_written.laid_over(np.full(4, np.nan))
     if ends[0].size == 0 and np.isnan(guesses).any():  # given every guess, SciPy returns them
         raise error_of(without_distribution(Status.EMPTY))
-    lower, upper, complaint = _less_locs(*ends, locs)
+    lower, upper, complaint = _less_locs(*ends, None if locs is None else locs_for(data, locs))
 
     route = (
         _by_search if method == "mle" and optimizer is None else partial(_by_scipy, dist, method, optimizer)

@@ -110,7 +110,3 @@ def error_of(row: Any) -> Exception:
 def condensed(sample: Sample, points: int) -> Floats:
     """Two rows: the distinct values and their weights; if there are over `points`, a summary of them."""
     return fits.condense(sample.values, sample.weights, points)
-
-
-without_law = without_distribution
-Status.words = property(words_of)  # type: ignore[attr-defined]

@@ -12,14 +12,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from market import PRICES, RETURNS
+from fit.market import PRICES, RETURNS
 from numpy.testing import assert_allclose, assert_equal
 from scipy.stats import FitError
 
 import nigstats
 from nigstats import estimate
 from nigstats import norminvgauss_fast as nig
-from nigstats._estimate import interface
+from nigstats._estimate import fitting
 
 TABLE = RETURNS[:900].reshape(3, 300).T
 FRAME = pd.DataFrame(TABLE, PRICES.index[:300], ["gold", "oil", "tin"])
@@ -270,7 +270,7 @@ def test_the_stored_pickle_opens(monkeypatch):
     assert (batch.fixed, batch.note.tolist()) == (fresh.fixed, fresh.note.tolist())
     for name in ("parameters", "covariance", "textbook_standard_errors", "bic"):
         assert_allclose(getattr(batch, name), getattr(fresh, name), rtol=1e-5)
-    assert_equal(batch[1, "x"]._values, np.sort(x[10:]))
+    assert_equal(batch[1, "x"]._points, np.sort(x[10:]))
 
     monkeypatch.setitem(sys.modules, "pandas", None)
     assert pickle.loads(stored)[0, "x"].parameters == batch[0, 0].parameters
@@ -288,14 +288,14 @@ def test_memory_grows_only_with_the_result():
 
 @pytest.mark.parametrize("workers", [1, 2])
 def test_ctrl_c_stops_a_batch(monkeypatch, workers):
-    pieces, fit_rows = [], interface.fit_rows
+    pieces, fit_rows = [], fitting.fit_rows
 
     def interrupting(*arguments):
         pieces.append(fit_rows(*arguments))
         if len(pieces) == 2:
             signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr(interface, "fit_rows", interrupting)
+    monkeypatch.setattr(fitting, "fit_rows", interrupting)
     threads = threading.active_count()
     with pytest.raises(KeyboardInterrupt), nigstats.set_workers(workers):
         estimate(RETURNS, window=60)

@@ -9,8 +9,8 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from market import MONTHS, RETURNS, VIX
-from multistart import highest, inverse_information, log_likelihood
+from fit.market import MONTHS, RETURNS, VIX
+from fit.multistart import highest, inverse_information, log_likelihood
 from numpy.testing import assert_allclose, assert_equal
 
 import nigstats
@@ -143,7 +143,7 @@ def test_bad_weights(weights, message):
     ],
     ids=["inside", "year", "far", "normal", "VIX", "lognormal 1", "lognormal 2", "lognormal 3"],
 )
-def test_what_is_printed_is_the_fitted_law(x):
+def test_what_is_printed_is_the_fitted_distribution(x):
     result = estimate(x)
     cells = np.array([line.split() for line in str(result).splitlines()[2:6]])
     in_a_batch = str(estimate(x, window=x.size)).splitlines()[2].split()[1:5]

@@ -1,0 +1,201 @@
+"""The labels of pandas, xarray and polars objects, and the alignment of an argument with the data's."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .data import as_reals, columns_of, warn
+from .dates import as_instants, dates_of
+
+# Along one dimension: a pandas Index, or a list of polars' column names. A range, or a list of integers,
+# holds mere positions.
+Labels = Any
+Positions = NDArray[np.intp]
+
+
+class Dimension(NamedTuple):
+    labels: Labels
+    name: Any = None  # xarray's
+
+
+class _Match(NamedTuple):
+    """Of one dimension of an argument with one of the data."""
+
+    positions: Positions  # of each of the data's labels among the argument's; -1 where it is missing
+    is_ambiguous: bool = False  # the argument repeats one of those labels
+
+
+def dimensions_of(data: Any) -> list[Dimension]:
+    """None at all for a type that has no labels."""
+    if hasattr(data, "iloc") and hasattr(data, "axes"):
+        return [Dimension(range(len(index)) if _is_default(index) else index) for index in data.axes]
+    if hasattr(data, "dims") and hasattr(data, "indexes"):
+        return [Dimension(data.indexes.get(name, range(data.sizes[name])), name) for name in data.dims]
+    if columns := columns_of(data):
+        return [Dimension(range(len(data))), Dimension([label for label, _ in columns])]
+    return []
+
+
+def _is_default(index: Any) -> bool:
+    return type(index).__name__ == "RangeIndex" and (index.start, index.step, index.name) == (0, 1, None)
+
+
+def label_text(label: Any) -> str:
+    if isinstance(label, tuple):
+        return f"({', '.join(map(label_text, label))})"
+    return str(label).removesuffix(" 00:00:00")
+
+
+def aligned(
+    argument: Any, name: str, targets: Sequence[Dimension], axis: int | None = None, window: int | None = None
+) -> Any:
+    """The argument in the order of the targets' labels and dimensions, masked where it lacks a label.
+
+    If no label or name links it to them, it is returned as it is, to be broadcast by position. A vector lies
+    along `axis` if it can, and there it may have a number for each position in a `window`.
+    """
+    own = dimensions_of(argument)
+    links = _links(own, targets, axis, window)
+    if not links:
+        return argument
+    values, mask = as_reals(argument, name)
+    array = np.ma.array(values, mask=False if mask is None else mask)
+    for dimension, (target, match) in links.items():
+        labels = own[dimension].labels
+        is_window = target == axis and len(labels) == window != len(targets[target].labels)
+        positions = _chosen_positions(name, targets[target].labels, labels, match, is_window)
+        array = array.take(positions, dimension)
+        array[(slice(None),) * dimension + (positions < 0,)] = np.ma.masked
+
+    # The other dimensions take the places that are left, from the right as in broadcasting.
+    places = {dimension: target for dimension, (target, _) in links.items()}
+    others = [k for k in range(array.ndim) if k not in links and array.shape[k] != 1]
+    free = [k for k in range(len(targets)) if k not in places.values()]
+    if len(others) > len(free):
+        return argument
+    places |= zip(reversed(others), reversed(free), strict=False)
+    lengths = {target: array.shape[dimension] for dimension, target in places.items()}
+    order = sorted(range(array.ndim), key=lambda dimension: places.get(dimension, -1))
+    return array.transpose(order).reshape([lengths.get(target, 1) for target in range(len(targets))])
+
+
+def _links(
+    own: Sequence[Dimension], targets: Sequence[Dimension], axis: int | None, window: int | None
+) -> dict[int, tuple[int, _Match]]:
+    """For each of the argument's dimensions, the target with its name or else with its labels."""
+    candidates = []
+    for dimension, (labels, name) in enumerate(own):
+        by_position = dimension + len(targets) - len(own)
+        if len(own) == 1 and axis is not None and targets:
+            by_position = axis if len(labels) in (len(targets[axis].labels), window) else by_position
+        for target, (wanted, target_name) in enumerate(targets):
+            match = _match(wanted, labels)
+            share = np.count_nonzero(match.positions >= 0) / max(len(wanted), 1)
+            is_named = name is not None and name == target_name
+            fits = len(labels) == len(wanted) or (target == axis and len(labels) == window)
+            if is_named or share or (fits and target == by_position):
+                candidates.append(((is_named, fits, share, target == by_position), dimension, target, match))
+    links: dict[int, tuple[int, _Match]] = {}
+    for _, dimension, target, match in sorted(candidates, key=lambda candidate: candidate[0], reverse=True):
+        if dimension not in links and all(target != taken for taken, _ in links.values()):
+            links[dimension] = target, match
+    return links
+
+
+def _chosen_positions(name: str, wanted: Labels, given: Labels, match: _Match, is_window: bool) -> Positions:
+    """Which of the argument's entries to take, with a warning if the labels leave a doubt."""
+    found, as_given = match.positions >= 0, np.arange(len(given))
+    if is_window:
+        dates = dates_of(given)
+        positions = as_given if dates is None else np.argsort(dates.asi8, kind="stable")
+        outcome = "They are as many as a window has values, so they apply to each window, oldest first."
+    elif not found.any():
+        return as_given
+    elif (len(given) in (1, len(wanted)) and found.mean() < 0.5) or (
+        len(given) == len(wanted) and np.array_equal(match.positions[found], as_given[found])
+    ):
+        # The labels confirm the positions, or have too little in common to overrule them.
+        positions, outcome = as_given, "They are matched by position."
+    else:
+        positions = match.positions
+        outcome = "The others are matched by label, and what has no match is left out."
+    if found.any() and not found.all():
+        warn(
+            f"The {name} lack {np.count_nonzero(~found)} of the data's {len(wanted)} labels, the first "
+            f"being {label_text(wanted[int(found.argmin())])}. {outcome}"
+        )
+    elif match.is_ambiguous:
+        warn(
+            f"The {name} repeat some labels, and their index differs from the data's. Entries with the same "
+            "label are matched in the order in which they stand. Give both the same index to be sure."
+        )
+    return positions
+
+
+def _match(wanted: Labels, given: Labels) -> _Match:
+    if isinstance(wanted, range) or isinstance(given, range) or not len(given):
+        return _Match(np.full(len(wanted), -1))
+    if isinstance(wanted, list) and isinstance(given, list):  # both from polars, which needs no pandas
+        places = {label: place for place, label in enumerate(given)}
+        return _Match(np.array([places.get(label, -1) for label in wanted], np.intp))
+    import pandas
+
+    wanted, given = (pandas.Index(x) if isinstance(x, list) else x for x in (wanted, given))
+    if wanted.dtype == given.dtype and wanted.equals(given):
+        return _Match(np.arange(len(wanted)))
+    # Each label becomes an integer for each level. One that the argument lacks becomes -1.
+    wanted_codes, given_codes = [], []
+    for wanted_level, given_level in _paired_levels(wanted, given):
+        distinct = given_level.unique()
+        wanted_codes.append(distinct.get_indexer(wanted_level))
+        given_codes.append(distinct.get_indexer(given_level))
+    wanted_keys, given_keys = map(pandas.MultiIndex.from_arrays, (wanted_codes, given_codes))
+    if given_keys.is_unique:
+        return _Match(given_keys.get_indexer(wanted_keys))
+    is_ambiguous = bool(given_keys[given_keys.duplicated()].isin(wanted_keys).any())
+    wanted_keys, given_keys = (
+        pandas.MultiIndex.from_arrays([*codes, pandas.Series(codes[0]).groupby(codes).cumcount()])
+        for codes in (wanted_codes, given_codes)
+    )
+    return _Match(given_keys.get_indexer(wanted_keys), is_ambiguous)
+
+
+def _paired_levels(one: Any, other: Any) -> list[tuple[Any, Any]]:
+    """Each level of the index that has fewer, with the other's level of that name or with its values."""
+    if one.nlevels > other.nlevels:
+        return [(first, second) for second, first in _paired_levels(other, one)]
+    # A level is fetched by its position, even if another has that number as its name.
+    ones, others = (
+        [index.set_names([None] * index.nlevels).get_level_values(k) for k in range(index.nlevels)]
+        for index in (one, other)
+    )
+    if None not in one.names and set(one.names) <= set(other.names):
+        return [
+            _comparable(level, others[other.names.index(name)])
+            for level, name in zip(ones, one.names, strict=True)
+        ]
+    if len(ones) == len(others):
+        return list(map(_comparable, ones, others))
+    return [
+        max(
+            (_comparable(level, candidate) for candidate in others),
+            key=lambda pair: np.count_nonzero(pair[0].unique().get_indexer(pair[1]) >= 0),
+        )
+        for level in ones
+    ]
+
+
+def _comparable(one: Any, other: Any) -> tuple[Any, Any]:
+    """Dates of different kinds become instants, or local times if only one side has a time zone."""
+    if one.dtype == other.dtype and (one.dtype.kind != "O" or one.inferred_type == other.inferred_type):
+        return one, other
+    dates = dates_of(one), dates_of(other)
+    if dates[0] is None or dates[1] is None:
+        # As objects, or pandas would try to read the one's labels as the other's type.
+        return (one, other) if dates[0] is dates[1] else (one.astype(object), other.astype(object))
+    first, second = map(as_instants, dates)
+    if first.dtype.kind == second.dtype.kind == "M" and (first.tz is None) != (second.tz is None):
+        return first.tz_localize(None), second.tz_localize(None)
+    return first, second
