@@ -1,20 +1,18 @@
-"""Forecasts from the fits of windows, judged by the observations that follow them."""
+"""The result of a backtest: its frames and its plot."""
 
 import operator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._distribution import norminvgauss_fast
-from .._fit.dates import dates_of
-from .._fit.labels import Positions
-from .._parameters import quietly
-from .labels import import_pandas, product_index
-from .plots import Forecasts, draw_backtest
-from .risk import Tail, checked_levels, tail_measures
+from .._fit.labels import Labels
+from .forecasts import Forecasts, forecasts_of
+from .labels import frame_of, product_index
+from .plots import draw_backtest
+from .risk import Tail, checked_levels
 from .significance import christoffersen_p, kupiec_p, shortfall_p
-from .windows import Windows, time_keys
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,6 +23,8 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Backtest:
     """What `Estimates.backtest` returns. It prints as its summary, and can be pickled.
+
+    Its frames need pandas.
 
     Attributes
     ----------
@@ -52,10 +52,53 @@ class Backtest:
     (['value', 'quantile', 'shortfall', 'cdf', 'breach'], 500)
     """
 
-    summary: Any
-    days: Any
+    _fits: "Estimates"
+    _tail: Tail
+    _level_labels: list[Labels]  # none for a single level
     _forecasts: Forecasts
-    _call: tuple["Estimates", Any, Tail]
+
+    @cached_property
+    def summary(self) -> Any:
+        forecasts = self._forecasts
+        levels, breaches, judged = forecasts.levels, forecasts.breaches, ~np.isnan(forecasts.cdfs)
+        days = judged.sum(axis=0)
+        columns = {
+            "days": days,
+            "breaches": breaches.sum(axis=0),
+            "expected": days * levels,
+            "kupiec_p": kupiec_p(breaches, judged, levels),
+            "christoffersen_p": christoffersen_p(breaches, judged),
+            "shortfall_p": shortfall_p(forecasts.tail_probabilities, judged, levels),
+            "at_limit": forecasts.shares_at_limit,
+        }
+        assets = forecasts.assets or [[0 if self._fits._name is None else self._fits._name]]
+        index = product_index([*assets, *self._level_labels])
+        return frame_of({name: np.broadcast_to(x, breaches.shape[1:]) for name, x in columns.items()}, index)
+
+    @cached_property
+    def days(self) -> Any:
+        forecasts, time = self._forecasts, self._fits._time_dimension or 0
+        shape = [len(labels) for labels in (forecasts.dates, *forecasts.assets, forecasts.levels)]
+
+        def in_batch_order(array: Any) -> Any:
+            return np.moveaxis(np.broadcast_to(array, forecasts.breaches.shape).reshape(shape), 0, time)
+
+        columns = {
+            "value": forecasts.values,
+            "quantile": forecasts.quantiles,
+            "shortfall": forecasts.shortfalls,
+            "cdf": forecasts.cdfs,
+            "breach": forecasts.breaches,
+        }
+        labels = [*forecasts.assets[:time], forecasts.dates, *forecasts.assets[time:], *self._level_labels]
+        frame = frame_of({name: in_batch_order(x) for name, x in columns.items()}, product_index(labels))
+        judged = in_batch_order(~np.isnan(forecasts.cdfs)).ravel()
+        return frame if judged.all() else frame[judged]
+
+    @property
+    def _q(self) -> float | list[float]:
+        levels: list[float] = self._forecasts.levels.tolist()
+        return levels if self._level_labels else levels[0]
 
     def plot(self) -> "Figure":
         """Draw the values with their forecast quantiles and breaches, and the cdfs against the uniform.
@@ -81,104 +124,20 @@ class Backtest:
         2
         >>> plt.close(figure)
         """
-        return draw_backtest(self._forecasts)
+        return draw_backtest(self._forecasts, self._fits._name)
 
     def __repr__(self) -> str:
-        _, q, tail = self._call
         table = self.summary.to_string(float_format="{:.4g}".format, max_rows=20)
-        return f"Backtest of the {tail} tail at q = {q}\n{table}"
+        return f"Backtest of the {self._tail} tail at q = {self._q}\n{table}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         """As the call that made it, because a frame's pickle depends on the version of pandas."""
-        fits, q, tail = self._call
-        return operator.methodcaller("backtest", q, tail), (fits,)
+        return operator.methodcaller("backtest", self._q, self._tail), (self._fits,)
 
 
 Backtest.__module__ = "nigstats"
 
 
-@quietly
 def backtest_of(fits: "Estimates", q: Any, tail: Tail) -> Backtest:
-    samples, time = fits._samples, fits._time_dimension
-    if samples.windows is None or time is None or samples.windows.labels is None:
-        raise ValueError(
-            "A backtest needs a series of windows, from estimate(data, window=...). A result that release "
-            "0.2 stored with a step, or after a selection, lacks the dates: estimate it again."
-        )
-    levels, level_labels = checked_levels(q, tail)
-    pandas = import_pandas()
-    if not fits._places.size:
-        raise ValueError("The batch is empty, so there is nothing to backtest.")
-
-    # From here on, arrays have the days or windows first, then the assets, and then the levels.
-    places = np.moveaxis(fits._places, time, 0)
-    asset_shape, places = places.shape[1:], places.reshape(len(places), -1)
-    index: list[Any] = list(np.unravel_index(places[0], samples.shape))
-    chosen = np.unravel_index(places[:, 0], samples.shape)[samples.axis]
-    rows, latest = _schedule(samples.windows, chosen, samples.values.shape[samples.axis])
-    index[samples.axis] = np.arange(rows.start, rows.stop)[:, np.newaxis]
-    values = samples.values[tuple(index)][..., np.newaxis]
-
-    parameters = np.moveaxis(fits.parameters, time + 1, 1).reshape(4, *places.shape, 1)
-    quantiles, shortfalls = np.split(tail_measures(levels, tail, *parameters)[latest], 2, axis=-1)
-    forecast = parameters[:, latest]
-    cdfs = norminvgauss_fast.cdf(values, *forecast)
-    judged = np.broadcast_to(~np.isnan(cdfs), quantiles.shape)
-    breaches = values < quantiles if tail == "lower" else values > quantiles
-    in_tail = cdfs if tail == "lower" else norminvgauss_fast.sf(values, *forecast)
-
-    at_limit = np.moveaxis(fits._field("limit") != 0, time, 0).reshape(*places.shape, 1)
-    summary = {
-        "days": judged.sum(axis=0),
-        "breaches": breaches.sum(axis=0),
-        "expected": judged.sum(axis=0) * levels,
-        "kupiec_p": kupiec_p(breaches, judged, levels),
-        "christoffersen_p": christoffersen_p(breaches, judged),
-        "shortfall_p": shortfall_p(in_tail, judged, levels),
-        "at_limit": np.repeat(
-            at_limit.sum(axis=0) / np.sum(~np.isnan(parameters[0]), axis=0), levels.size, -1
-        ),
-    }
-    days = {"value": values, "quantile": quantiles, "shortfall": shortfalls, "cdf": cdfs, "breach": breaches}
-
-    def in_frame_order(array: Any) -> Any:
-        full = np.broadcast_to(array, judged.shape).reshape(len(rows), *asset_shape, levels.size)
-        return np.moveaxis(full, 0, time).ravel()
-
-    unlabelled = samples.values.shape[samples.axis] - len(samples.windows.labels)
-    dates = samples.windows.labels[rows.start - unlabelled : rows.stop - unlabelled]
-    before, after = fits._labels[:time], fits._labels[time + 1 :]
-    assets = [*before, *after] or [[0 if fits._name is None else fits._name]]
-    kept = in_frame_order(judged)
-    return Backtest(
-        summary=pandas.DataFrame(
-            {name: x.ravel() for name, x in summary.items()}, product_index([*assets, *level_labels])
-        ),
-        days=pandas.DataFrame(
-            {name: in_frame_order(x)[kept] for name, x in days.items()},
-            product_index([*before, dates, *after, *level_labels])[kept],
-        ),
-        _forecasts=Forecasts(dates, assets, levels, values[..., 0], cdfs[..., 0], quantiles, breaches),
-        _call=(fits, levels.tolist() if level_labels else levels.item(), tail),
-    )
-
-
-def _schedule(windows: Windows, chosen: Positions, length: int) -> tuple[range, Positions]:
-    """The rows to judge, and for each the place in `chosen` of the latest window that ended before it."""
-    times, dates = np.arange(length), dates_of(windows.labels)
-    if dates is not None:  # so that rows with the same date cannot forecast each other
-        keys = time_keys(dates)
-        if np.any(keys[:-1] > keys[1:]):
-            raise ValueError(
-                "The windows do not run in time order, so a backtest would look ahead. Estimate again, from "
-                "data with one row for each date."
-            )
-        times = np.concatenate([np.full(length - keys.size, keys[0]), keys])
-        length -= int(dates.isna().sum())
-    order = np.argsort(chosen)
-    ends = windows.ends[chosen[order]]
-    # In a selection, the last fit serves until the next window of the whole batch, or for one more step.
-    last = windows.ends[chosen.max() + 1] if chosen.max() + 1 < windows.ends.size else length
-    last = max(last, ends[-1] + np.diff(ends).min(initial=length) * (ends.size > 1))
-    rows = range(times.searchsorted(times[ends[0]], "right"), min(last + 1, length))
-    return rows, order[times[ends].searchsorted(times[rows.start : rows.stop], "left") - 1]
+    levels, labels = checked_levels(q, tail)
+    return Backtest(_fits=fits, _tail=tail, _level_labels=labels, _forecasts=forecasts_of(fits, levels, tail))

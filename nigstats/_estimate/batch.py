@@ -245,8 +245,6 @@ class Estimates:
         ------
         ValueError
             If the fits are not of windows, or if the dates repeat and are out of order.
-        ImportError
-            Without pandas.
 
         Notes
         -----

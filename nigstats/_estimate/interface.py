@@ -25,6 +25,7 @@ from .._fit.dates import dates_of
 from .._fit.labels import Dimension, aligned, dimensions_of
 from .._fit.maximum import Status, Task, error_of, fit_sample, message_of, without_distribution
 from .._parameters import Floats
+from .._scipy import censored_parts
 from .batch import Estimates
 from .fitting import fit_batch, require_memory, warn_of_short_windows
 from .samples import Samples
@@ -249,7 +250,7 @@ def _checked_min_periods(min_periods: Any, rolling: Rolling | None) -> int | Non
 def _censored(data: CensoredData, weights: Any) -> Sample:
     lower, upper = ends_of(data)
     if weights is not None:
-        if sum(len(kind) > 0 for kind in (data._uncensored, data._left, data._right, data._interval)) > 1:
+        if sum(len(kind) > 0 for kind in censored_parts(data)) > 1:
             raise ValueError(
                 "A CensoredData sorts its observations by kind (exact, left, right, interval), so weights "
                 "can be matched to them only if all are of one kind. Repeat observations instead, or give "

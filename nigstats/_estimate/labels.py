@@ -56,7 +56,12 @@ def product_index(all_labels: Sequence[Labels]) -> Any:
     )
 
 
-def taken(labels: Labels, positions: Any) -> Labels:
+def frame_of(columns: dict[str, Any], index: Any) -> Any:
+    """Each array is flattened in C order."""
+    return import_pandas().DataFrame({name: x.flatten() for name, x in columns.items()}, index, copy=False)
+
+
+def _taken(labels: Labels, positions: Any) -> Labels:
     if isinstance(positions, int | slice) or not isinstance(labels, range | list):
         return labels[positions]
     return [labels[k] for k in np.arange(len(labels))[positions]]
@@ -65,7 +70,7 @@ def taken(labels: Labels, positions: Any) -> Labels:
 def by_position(key: Any, labels: Labels) -> Choice:
     """For ``result[key]``, where integers are positions, and only text and dates are labels."""
     positions = _positions(key, labels)
-    choice = Choice(positions, taken(labels, positions))
+    choice = Choice(positions, _taken(labels, positions))
     if not isinstance(key, str | datetime.date | slice):
         _warn_if_also_labels(np.atleast_1d(positions), labels)
     return choice
@@ -116,7 +121,7 @@ def by_label(key: Any, all_labels: Sequence[Labels]) -> list[Choice]:
             return Choice(int(found), labels[int(found)])
         positions = found.to_numpy()
         return Choice(
-            positions, taken(labels, positions) if isinstance(labels, range | list) else found.index
+            positions, _taken(labels, positions) if isinstance(labels, range | list) else found.index
         )
 
     if len(all_labels) == 1 or not isinstance(key, tuple):

@@ -4,6 +4,7 @@ py.install_sources(
   'batch.py',
   'digits.py',
   'fitting.py',
+  'forecasts.py',
   'interface.py',
   'labels.py',
   'plots.py',

@@ -2,15 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._fit.data import Mask
 from .._fit.dates import as_instants, dates_of
 from .._fit.labels import Labels, label_text
 from .._parameters import Floats
+from .forecasts import Forecasts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -19,18 +18,6 @@ if TYPE_CHECKING:
 _DATA_COLOUR, _FIT_COLOUR = "#7f9fc4", "#c0392b"
 _LEVEL_COLOURS = (_FIT_COLOUR, "#e08e0b", "#2e7d32", "#6a3d9a")
 _MOST_ASSETS = 30  # rows of a backtest's figure
-
-
-class Forecasts(NamedTuple):
-    """The arrays have a row for each date and a column for each asset, and the last two then the levels."""
-
-    dates: Labels
-    assets: Sequence[Labels]  # their product labels the columns
-    levels: Floats
-    values: Floats
-    cdfs: Floats  # NaN on a day that was not judged
-    quantiles: Floats
-    breaches: Mask
 
 
 def _import_pyplot() -> Any:
@@ -96,7 +83,8 @@ def _draw_density(axes: "Axes", distribution: Any, values: Floats, shares: Float
     return densities
 
 
-def draw_backtest(forecasts: Forecasts) -> "Figure":
+def draw_backtest(forecasts: Forecasts, name: Any) -> "Figure":
+    """`name` is that of a single series, or None."""
     count = forecasts.values.shape[1]
     if count > _MOST_ASSETS:
         raise ValueError(f"{count} assets are too many for one figure. Select some before the backtest.")
@@ -105,7 +93,7 @@ def draw_backtest(forecasts: Forecasts) -> "Figure":
     times = _plotted_times(forecasts.dates)
     for asset, names in enumerate(itertools.product(*forecasts.assets)):
         history, calibration = rows[asset]
-        values, cdfs = forecasts.values[:, asset], forecasts.cdfs[:, asset]
+        values, cdfs = forecasts.values[:, asset, 0], forecasts.cdfs[:, asset, 0]
         history.plot(times, values, color=_DATA_COLOUR, linewidth=0.5, label="value")
         for k, (level, colour) in enumerate(zip(forecasts.levels, itertools.cycle(_LEVEL_COLOURS))):
             breaches = forecasts.breaches[:, asset, k]
@@ -113,8 +101,9 @@ def draw_backtest(forecasts: Forecasts) -> "Figure":
             history.plot(times, quantiles, color=colour, linewidth=1, label=f"forecast, q = {level:g}")
             marks = {"color": colour, "markersize": 5, "zorder": 3 - level}  # the rarest on top
             history.plot(times[breaches], values[breaches], ".", label=f"{breaches.sum()} breaches", **marks)
-        title = "" if (count, names) == (1, (0,)) else ", ".join(map(label_text, names))
-        history.set(title=title, ylabel="value")
+        history.set(
+            title=", ".join(map(label_text, names or ([] if name is None else [name]))), ylabel="value"
+        )
         history.legend(frameon=False, loc="upper left")
         _draw_calibration(calibration, np.sort(cdfs[~np.isnan(cdfs)]))
     return figure

@@ -11,7 +11,7 @@ from .._fit.data import as_reals
 from .._fit.labels import Labels
 from .._parameters import Floats
 from .._workers import run_pieces
-from .labels import import_pandas, product_index
+from .labels import frame_of, import_pandas, product_index
 from .uncertainty import Fits, standard_errors
 
 Tail = Literal["lower", "upper"]
@@ -64,4 +64,4 @@ def risk_frame(fits: Fits, has_errors: Any, labels: Sequence[Labels], q: Any, ta
         "shortfall": shortfall,
         "shortfall_error": shortfall_error,
     }
-    return import_pandas().DataFrame({name: column.ravel() for name, column in columns.items()}, index)
+    return frame_of(columns, index)

@@ -20,7 +20,7 @@ Stored = dict[str, Any]
 # The short forms of frequencies before pandas 2.2, and since.
 _RENAMED_UNITS = {"A": "Y", "H": "h", "T": "min", "S": "s", "L": "ms", "U": "us", "N": "ns"}
 _RENAMED_OFFSETS = _RENAMED_UNITS | {
-    **{name: f"{name}E" for name in ("M", "BM", "SM", "CBM", "Q", "BQ", "Y", "BY")},
+    **{name: f"{name}E" for name in ("M", "BM", "SM", "CBM", "Q", "BQ")},
     **{"A": "YE", "BA": "BYE", "AS": "YS", "BAS": "BYS", "BH": "bh", "CBH": "cbh"},
 }
 

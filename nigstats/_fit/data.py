@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from scipy.stats import CensoredData
 
 from .._parameters import Floats, quietly
+from .._scipy import censored_parts
 
 NanPolicy = Literal["raise", "omit", "propagate"]
 Mask = NDArray[np.bool_]
@@ -119,7 +120,7 @@ def sorted_sample(values: Floats, weights: Floats | None = None) -> Sample:
 
 def ends_of(data: CensoredData) -> tuple[Floats, Floats]:
     """The lower and upper end of each observation; they are equal for an exact one."""
-    exact, left, right, intervals = data._uncensored, data._left, data._right, data._interval
+    exact, left, right, intervals = censored_parts(data)
     lower = np.concatenate([exact, np.full(left.size, -np.inf), right, intervals[:, 0]], dtype=np.float64)
     upper = np.concatenate([exact, left, np.full(right.size, np.inf), intervals[:, 1]], dtype=np.float64)
     return lower, upper
