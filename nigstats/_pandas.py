@@ -47,6 +47,8 @@ def are_reordered(first: Any, second: Any) -> bool:
 
 def warn_if_reordered(*values: Any) -> None:
     """SciPy's methods broadcast by position, and so do ours."""
+    if UNLABELLED.issuperset(map(type, values)):
+        return
     axes = [labels_of(value) for value in values if type(value) not in UNLABELLED]
     while len(axes) > 1:
         own = axes.pop()

@@ -6,7 +6,7 @@ instance or on the class itself, at any time. So each call compares the hooks wi
 
 import enum
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, KeysView, Mapping
 from dataclasses import dataclass
 from math import inf
 from types import MethodType
@@ -47,6 +47,7 @@ class Original:
     watched: frozenset[str]  # their names
     # The members come from this base and those after it, so whatever stands before it may be a change.
     base: type
+    namespaces: list[KeysView[str]]  # of the classes before `base`
     # The hooks that can be replaced from `base` on: a function that reads them, and what it should give.
     read_shared: Callable[[type], tuple[Any, ...]]
     shared: tuple[Any, ...]
@@ -57,10 +58,25 @@ class Original:
 ORIGINALS: dict[type, Original] = {}
 
 
+def namespaces_before(base: type, cls: type) -> list[KeysView[str]]:
+    """Live views of the names that `cls` and its bases define, up to `base`."""
+    return [vars(owner).keys() for owner in cls.__mro__[: cls.__mro__.index(base)]]
+
+
 def describe(cls: type, base: type, title: str, ufuncs: Mapping[str, np.ufunc], **more: Any) -> Original:
     members = {name: getattr(cls, name) for name in dir(cls) if name in HOOKS or not name.startswith("_")}
     read = operator.attrgetter(*SCIPYS_HOOKS.intersection(members))
-    return Original(title, ufuncs, members, frozenset(members), base, read, read(cls), **more)
+    return Original(
+        title,
+        ufuncs,
+        members,
+        frozenset(members),
+        base,
+        namespaces_before(base, cls),
+        read,
+        read(cls),
+        **more,
+    )
 
 
 def original_of(dist: Any) -> Original:
@@ -104,21 +120,21 @@ def changes(dist: Any) -> frozenset[str]:
     "badvalue" is among them if that is not NaN, and ends given to the constructor count as `_get_support`.
     """
     cls, state = type(dist), dist.__dict__
-    original = ORIGINALS.get(cls) or original_of(dist)
-    watched = original.watched
-    if original.read_shared(cls) != original.shared:
-        return compare(dist, original, watched)
-    suspects = NOTHING
-    for owner in cls.__mro__:
-        if owner is original.base:
-            break
-        if not watched.isdisjoint(owner.__dict__):
-            suspects |= watched.intersection(owner.__dict__)
-    badvalue = state.get("badvalue")
-    has_default_settings = badvalue != badvalue and state["a"] == -inf and state["b"] == inf
-    if not suspects and watched.isdisjoint(state) and has_default_settings:
+    if (original := ORIGINALS.get(cls)) is not None:
+        namespaces = original.namespaces
+    else:
+        original = original_of(dist)
+        namespaces = namespaces_before(original.base, cls)
+    watched, badvalue = original.watched, state.get("badvalue")
+    suspects = NOTHING if original.read_shared(cls) == original.shared else watched
+    for names in namespaces:
+        if not watched.isdisjoint(names):
+            suspects |= watched.intersection(names)
+    if suspects or not watched.isdisjoint(state):
+        return compare(dist, original, suspects)
+    if badvalue != badvalue and state["a"] == -inf and state["b"] == inf:
         return original.own_changes
-    return compare(dist, original, suspects)
+    return compare(dist, original, NOTHING)
 
 
 def compare(dist: Any, original: Original, suspects: frozenset[str]) -> frozenset[str]:
