@@ -12,6 +12,7 @@ from ._distribution import (
     norminvgauss_fast_frozen,
     norminvgauss_fast_gen,
 )
+from ._distribution.hyperbolic import genhyperbolic_fast, genhyperbolic_fast_frozen, genhyperbolic_fast_gen
 from ._estimate import Backtest, Estimate, Estimates, estimate
 from ._parameters import Textbook
 from ._patch import patch, unpatch
@@ -28,6 +29,9 @@ __all__ = [
     "estimate",
     "from_moments",
     "from_textbook",
+    "genhyperbolic_fast",
+    "genhyperbolic_fast_frozen",
+    "genhyperbolic_fast_gen",
     "norminvgauss_fast",
     "norminvgauss_fast_frozen",
     "norminvgauss_fast_gen",

@@ -6,12 +6,15 @@ import functools
 import operator
 from collections.abc import Callable
 from types import MethodType
-from typing import Any
+from typing import Any, Literal
 
+from ._distribution import hyperbolic
 from ._distribution.nig import hooks, overrides
 from ._distribution.nig.random_variables import FormulaCarrier
 from ._distribution.routing import DIRECT, HOOKS, ORIGINALS, describe, route
-from ._scipy import ScipyNIG, attach_methods
+from ._scipy import ScipyHyperbolic, ScipyNIG, attach_methods
+
+Name = Literal["norminvgauss", "genhyperbolic"]
 
 ABSENT: Any = object()
 # Our other methods turn to SciPy's generic ones themselves when a hook is replaced.
@@ -93,15 +96,30 @@ class Patch:
         ORIGINALS[self.cls] = self.unpatched
 
 
-PATCHES = {"norminvgauss": Patch(ScipyNIG, "NIG", hooks.UFUNCS, overrides.METHODS)}
+PATCHES = {
+    "norminvgauss": Patch(ScipyNIG, "NIG", hooks.UFUNCS, overrides.METHODS),
+    "genhyperbolic": Patch(ScipyHyperbolic, hyperbolic.TITLE, hyperbolic.UFUNCS, hyperbolic.METHODS),
+}
 
 
-def patch() -> contextlib.AbstractContextManager[object]:
-    """Make ``scipy.stats.norminvgauss`` compute with nigstats, in this process.
+def patches_of(names: tuple[str, ...]) -> list[Patch]:
+    for name in names:
+        if not isinstance(name, str) or name not in PATCHES:
+            raise ValueError(f"Unknown distribution {name!r}; choose from {', '.join(map(repr, PATCHES))}.")
+    return [PATCHES[name] for name in names]
+
+
+def patch(*names: Name) -> contextlib.AbstractContextManager[object]:
+    """Make distributions of `scipy.stats` compute with nigstats, in this process.
 
     It takes effect at once, also for modules that imported the distribution earlier, for lookups by
     name and for objects frozen earlier. Subclasses of SciPy's class keep SciPy's methods. Patching twice
     is harmless.
+
+    Parameters
+    ----------
+    *names : {"norminvgauss", "genhyperbolic"}
+        One or both. By default, only "norminvgauss".
 
     Returns
     -------
@@ -119,16 +137,25 @@ def patch() -> contextlib.AbstractContextManager[object]:
     >>> with nigstats.patch():
     ...     print(stats.norminvgauss.cdf(100, 1, 0))
     1.0
+    >>> with nigstats.patch("norminvgauss", "genhyperbolic"):
+    ...     print(f"{stats.genhyperbolic.cdf(-2, -2, 0.5, 0.5):.8f}")
+    0.00167975
     """
     undo = contextlib.ExitStack()
-    if not (chosen := PATCHES["norminvgauss"]).installed:
-        chosen.apply()
-        undo.callback(chosen.undo)
+    for chosen in patches_of(names or ("norminvgauss",)):
+        if not chosen.installed:
+            chosen.apply()
+            undo.callback(chosen.undo)
     return undo
 
 
-def unpatch() -> None:
-    """Restore ``scipy.stats.norminvgauss`` exactly. Does nothing if it is not patched.
+def unpatch(*names: Name) -> None:
+    """Restore SciPy's distributions exactly. Does nothing to one that is not patched.
+
+    Parameters
+    ----------
+    *names : {"norminvgauss", "genhyperbolic"}
+        By default, both.
 
     Examples
     --------
@@ -136,5 +163,5 @@ def unpatch() -> None:
     >>> _ = nigstats.patch()
     >>> nigstats.unpatch()
     """
-    for chosen in PATCHES.values():
+    for chosen in patches_of(names or tuple(PATCHES)):
         chosen.undo()

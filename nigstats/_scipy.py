@@ -7,6 +7,8 @@ import numpy as np
 from scipy import stats
 
 ScipyNIG: Any = type(stats.norminvgauss)
+ScipyHyperbolic: Any = type(stats.genhyperbolic)
+scipys_hyperbolic_draws = ScipyHyperbolic._rvs  # as it is before any patch
 ScipyFrozen: Any = type(stats.rv_continuous.freeze(stats.norminvgauss, 1, 0))
 GLOBAL_GENERATOR = np.random.mtrand._rand
 

@@ -111,13 +111,13 @@ def test_scipys_own_tests_pass_under_the_patch(run_python):
     done = run_python(
         *("-m", "pytest", "-q", "-p", "scipy_plugin"),
         *(f"{Path(stats.__file__).parent}/tests/test_{name}.py" for name in SCIPY_TESTS),
-        *("-p", "no:cacheprovider", "-k", "norminvgauss or gh19616"),
+        *("-p", "no:cacheprovider", "-k", "norminvgauss or genhyperbolic or gh19616"),
         PYTHONPATH=str(Path(__file__).parent),
         PYTEST_ADDOPTS="",
         SCIPY_XSLOW="1",
     )
     passed = int(done.stdout.rpartition(" passed")[0].split()[-1])
-    assert passed >= 30
+    assert passed >= 65
 
 
 @pytest.mark.parametrize("hook", ["_pdf", "_cdf", "_stats", "_argcheck"])

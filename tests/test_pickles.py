@@ -49,13 +49,15 @@ OBJECTS = {
     "customised": customised,
     "frozen_arrays": frozen_with_arrays,
     "scalars": with_scalars,
+    "hyperbolic": lambda: nigstats.genhyperbolic_fast,
+    "frozen_hyperbolic": lambda: nigstats.genhyperbolic_fast(-1.5, np.array([2.0, 3.0]), b=1, scale=2),
 }
 STORED = [path for name in OBJECTS for path in sorted(FOLDER.glob(f"*/{name}.pickle"))]
 
 
 def contents(value):
     """All that an object holds, in a form that compares."""
-    if isinstance(value, nigstats.norminvgauss_fast_frozen | norminvgauss_fast_gen):
+    if type(value).__name__.endswith(("_fast_frozen", "_fast_gen", "PaperGen")):
         held = {name: item for name, item in vars(value).items() if not callable(item) or name == "dist"}
         return type(value).__name__, contents(held)
     if isinstance(value, dict):
@@ -132,6 +134,14 @@ def test_an_object_may_refer_to_itself(duplicate):
     twin = duplicate(dist)
     assert twin.family[0] is (dist if duplicate is copy.copy else twin)
     assert twin.family[1] is twin.family
+
+
+def test_a_stored_table_of_the_hyperbolic_family_opens():
+    stored, frozen = (
+        pickle.loads((FOLDER / "0.3.0/hyperbolic_table.pickle").read_bytes()),
+        nigstats.genhyperbolic_fast(1, 2, 1),
+    )
+    assert (repr(stored.law), stored.ppf(0.1)) == (repr(frozen), frozen.tabulate().ppf(0.1))
 
 
 def test_numpys_scalars_keep_their_types():

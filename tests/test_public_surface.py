@@ -9,7 +9,8 @@ import nigstats
 PUBLIC = {
     nigstats: "Backtest Estimate Estimates Table Textbook "
     "estimate from_moments from_textbook norminvgauss_fast "
-    "norminvgauss_fast_frozen norminvgauss_fast_gen paper patch set_workers show_config special unpatch",
+    "norminvgauss_fast_frozen norminvgauss_fast_gen paper patch set_workers show_config special unpatch "
+    "genhyperbolic_fast genhyperbolic_fast_frozen genhyperbolic_fast_gen",
     nigstats.special: "nig_cdf nig_isf nig_logcdf nig_logpdf nig_logsf nig_pdf nig_ppf nig_sf "
     "nig_from_normal nig_ilogcdf nig_ilogsf nig_to_normal",
     nigstats.paper: "Evaluation METHODS cdf evaluate sf",

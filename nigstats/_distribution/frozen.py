@@ -50,6 +50,10 @@ class Frozen(ScipyFrozen):
         ours = getattr(storage.public_class(self), method, None)
         return method in vars(self) or getattr(type(self), method, None) is not ours
 
+    def _without_table(self, function: str, x: ArrayLike) -> Any:
+        """A call that a table passes on."""
+        return getattr(self, function)(x)
+
     def _evaluate(self, name: str, x: ArrayLike) -> Any:
         dist = self.dist
         if route(dist, ANY_CHANGE, name) is DIRECT:

@@ -3,6 +3,7 @@ py.install_sources(
   '__init__.pyi',
   'base.py',
   'frozen.py',
+  'hyperbolic.py',
   'kernel.py',
   'methods.py',
   'routing.py',

@@ -1,0 +1,237 @@
+"""`genhyperbolic_fast`: SciPy's generalized hyperbolic distribution on the kernel."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.stats import rv_continuous
+
+from .._numerics import hyperbolic
+from .._parameters import as_floats
+from .._scipy import ScipyHyperbolic, as_generator, attach_methods, scipys_hyperbolic_draws
+from .base import Distribution
+from .frozen import Frozen, Tail
+from .kernel import call, require_tail, required, ufuncs_of
+from .methods import Methods, methods_of
+from .routing import DEFINING, ORIGINALS, QUANTILES, changes, describe
+
+TITLE = "generalized hyperbolic"
+UFUNCS = ufuncs_of("gh")
+
+
+def or_generic(hook: Callable[..., Any]) -> Callable[..., Any]:
+    """For a hook that SciPy's class lacks. Its generic version follows a replaced tail or density."""
+
+    @functools.wraps(hook)
+    def choose(dist: Any, *args: Any, **kwds: Any) -> Any:
+        changed = changes(dist)
+        if hook.__name__ in changed or changed.isdisjoint(DEFINING | QUANTILES):
+            return hook(dist, *args, **kwds)
+        attach_methods(dist)
+        return getattr(rv_continuous, hook.__name__)(
+            dist, *args, *(kwds[name] for name in "pab" if name in kwds)
+        )
+
+    return choose
+
+
+def for_each(function: Callable[..., Any], count: int, *shapes: ArrayLike) -> Any:
+    """A function of scalar shapes with `count` results, on arrays."""
+    shapes_of_each = np.broadcast(*as_floats(*shapes))
+    values = np.array([function(*map(float, each)) for each in shapes_of_each], dtype=float)
+    return tuple(column.reshape(shapes_of_each.shape)[()] for column in values.reshape(-1, count).T)
+
+
+def entropy(p: float, a: float, b: float) -> float:
+    shapes = (p, a, b, 0.0, 1.0)
+    return hyperbolic.entropy(lambda z: UFUNCS["logpdf"](UFUNCS["from_normal"](z, *shapes), *shapes), p, a, b)
+
+
+class Hooks:
+    """`patch` sets these on SciPy's own class, so they use neither `super()` nor each other."""
+
+    def _pdf(self, x: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["pdf"], x, p, a, b, 0.0, 1.0)
+
+    def _logpdf(self, x: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["logpdf"], x, p, a, b, 0.0, 1.0)
+
+    def _cdf(self, x: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["cdf"], x, p, a, b, 0.0, 1.0)
+
+    def _sf(self, x: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["sf"], x, p, a, b, 0.0, 1.0)
+
+    @or_generic
+    def _logcdf(self, x: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["logcdf"], x, p, a, b, 0.0, 1.0)
+
+    @or_generic
+    def _logsf(self, x: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["logsf"], x, p, a, b, 0.0, 1.0)
+
+    @or_generic
+    def _ppf(self, q: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["ppf"], q, p, a, b, 0.0, 1.0)
+
+    @or_generic
+    def _isf(self, q: ArrayLike, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return call(UFUNCS["isf"], q, p, a, b, 0.0, 1.0)
+
+    @or_generic
+    def _munp(self, n: int, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return for_each(functools.partial(hyperbolic.raw_moment, int(n)), 1, p, a, b)[0]
+
+    @or_generic
+    def _entropy(self, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return for_each(entropy, 1, p, a, b)[0]
+
+    def _stats(self, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+        return for_each(hyperbolic.summary, 4, p, a, b)
+
+    def _rvs(self, p: Any, a: Any, b: Any, size: Any = None, random_state: Any = None) -> Any:
+        """SciPy's draws where they are a true sample, and elsewhere the quantiles of normal draws."""
+        p, a, b = np.broadcast_arrays(*as_floats(p, a, b))
+        generator, suits = as_generator(random_state), hyperbolic.suits_scipys_sampler(p, a, b)
+        if suits.all():
+            return scipys_hyperbolic_draws(self, p, a, b, size, generator)
+        size = p.shape if size is None else size
+        draws = np.nan
+        if suits.any():
+            easy = (np.where(suits, shape, other) for shape, other in ((p, 1), (a, 1), (b, 0)))
+            draws = scipys_hyperbolic_draws(self, *easy, size, generator)
+        inverted = call(UFUNCS["from_normal"], generator.standard_normal(size), p, a, b, 0.0, 1.0)
+        return np.where(suits, draws, inverted)[()]
+
+
+class genhyperbolic_fast_frozen(Frozen):
+    """`genhyperbolic_fast` with its parameters fixed: what calling it returns.
+
+    Examples
+    --------
+    >>> from nigstats import genhyperbolic_fast
+    >>> genhyperbolic_fast(-2, 0.5, 0.5, scale=3)
+    genhyperbolic_fast(p=-2, a=0.5, b=0.5, loc=0, scale=3)
+    """
+
+    __module__ = "nigstats"
+    _ufuncs = UFUNCS
+
+    def _without_table(self, function: str, x: ArrayLike) -> Any:
+        if hasattr(self, function):
+            return super()._without_table(function, x)
+        return call(
+            UFUNCS[function], x, *required(self.dist, function, self._parameters(), DEFINING | QUANTILES)
+        )
+
+
+class Hyperbolic(Hooks, Distribution, ScipyHyperbolic):
+    """All the members of the public class, which is left empty so that a user's changes to it stand out."""
+
+    _frozen_class = genhyperbolic_fast_frozen
+
+    def expected_shortfall(
+        self,
+        q: ArrayLike,
+        p: ArrayLike,
+        a: ArrayLike,
+        b: ArrayLike,
+        loc: ArrayLike = 0,
+        scale: ArrayLike = 1,
+        tail: Tail = "lower",
+    ) -> Any:
+        """The mean of the tail that has probability `q`, without a change of sign.
+
+        Parameters
+        ----------
+        q : array_like
+            The tail's probability. 1 gives the mean, and 0 an infinity.
+        p, a, b, loc, scale : array_like
+            SciPy's parameters.
+        tail : {"lower", "upper"}
+            ``E[X | X <= ppf(q)]`` or ``E[X | X >= isf(q)]``.
+
+        Returns
+        -------
+        float64 or ndarray
+            Infinite if the tail is too heavy to have a mean.
+        """
+        require_tail(tail)
+        parameters = required(self, "expected_shortfall", (p, a, b, loc, scale), DEFINING | QUANTILES)
+        return call(UFUNCS[f"{tail}_shortfall"], q, *parameters)
+
+    def partial_mean(
+        self,
+        x: ArrayLike,
+        p: ArrayLike,
+        a: ArrayLike,
+        b: ArrayLike,
+        loc: ArrayLike = 0,
+        scale: ArrayLike = 1,
+        tail: Tail = "lower",
+    ) -> Any:
+        """The integral of ``t * pdf(t)`` up to `x`, or from `x` on.
+
+        Parameters
+        ----------
+        x : array_like
+            The integral's finite end.
+        p, a, b, loc, scale : array_like
+            SciPy's parameters.
+        tail : {"lower", "upper"}
+            Whether to integrate up to `x`, or from it.
+
+        Returns
+        -------
+        float64 or ndarray
+            Infinite if the tail is too heavy to have a mean.
+        """
+        require_tail(tail)
+        return call(UFUNCS[f"{tail}_partial_mean"], x, *required(self, "partial_mean", (p, a, b, loc, scale)))
+
+    def expect(
+        self, func: Any = None, args: Any = (), loc: Any = 0, scale: Any = 1, *more: Any, **kwds: Any
+    ) -> Any:
+        """SciPy's `expect`, or NaN if a parameter is missing."""
+        if any(np.isnan(value).any() for value in as_floats(*args, loc, scale)):
+            return np.float64(np.nan)
+        return super().expect(func, args, loc, scale, *more, **kwds)
+
+
+class genhyperbolic_fast_gen(Hyperbolic):
+    """A generalized hyperbolic random variable: `scipy.stats.genhyperbolic`, fast and accurate.
+
+    It takes SciPy's parameters: the shapes ``p``, ``a`` and ``b``, and ``loc`` and ``scale``. They need
+    ``abs(b) < a``, or ``abs(b) <= a`` if ``p < 0``. The textbook's are ``alpha = a/scale``,
+    ``beta = b/scale``, ``mu = loc`` and ``delta = scale``.
+
+    It has all the methods of `scipy.stats.rv_continuous`, and also `expected_shortfall` and `partial_mean`.
+    Calling it gives a `genhyperbolic_fast_frozen`, which also has ``tabulate``.
+
+    Notes
+    -----
+    Densities, tails and quantiles are NaN for ``abs(p) > 1e4`` or ``a > 1e60``.
+
+    At ``abs(b) = a`` a tail falls as a power, and only the lower moments exist. A moment that diverges is
+    infinite, or NaN if it has no sign or rests on an infinite variance.
+
+    For the same seed, the draws are the same as SciPy's, except where its sampler fails or loses its
+    accuracy: at and very near ``abs(b) = a``, and for extremely small or large ``a``.
+
+    Examples
+    --------
+    >>> from nigstats import genhyperbolic_fast
+    >>> print(f"{genhyperbolic_fast.cdf(-2, -2, 0.5, 0.5):.12g}")
+    0.00167975023755
+    >>> print(f"{genhyperbolic_fast(1, 1, 0).logcdf(-1000):.12g}")
+    -1000.18599473
+    """
+
+    __module__ = "nigstats"  # for pickles
+
+
+METHODS = methods_of(Hooks, Methods)
+ORIGINALS[genhyperbolic_fast_gen] = describe(genhyperbolic_fast_gen, Hyperbolic, TITLE, UFUNCS)
+genhyperbolic_fast = genhyperbolic_fast_gen(name="genhyperbolic_fast")

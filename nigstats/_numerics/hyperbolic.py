@@ -1,0 +1,150 @@
+"""Moments and entropy of the standardised generalized hyperbolic distribution. SciPy's shapes, as floats.
+
+X = b W + sqrt(W) Z, where Z is standard normal, and W has a density proportional to
+w^(p - 1) exp(-(1/w + gamma^2 w)/2). At gamma = 0, on the boundary, W is inverse gamma with shape -p.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.special import gammaln, logsumexp
+
+from .._parameters import Floats, gamma_of, quietly
+from . import quadrature
+
+NEGLIGIBLE = -50.0  # the logarithm of an integrand, relative to its peak
+LARGEST_SCORE = 8.5  # the normal tail beyond it is 1e-17
+NEARLY_NORMAL = 1e8  # a gamma beyond which terms in 1/gamma^2 are below rounding
+
+
+def are_shapes(p: Any, a: Any, b: Any) -> Any:
+    return (abs(p) < math.inf) & (a < math.inf) & ((abs(b) < a) | ((abs(b) == a) & (p < 0)))
+
+
+def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floats]:
+    """The trapezoid rule in t = log(W/w), for moments of W up to `power`: log(w), nodes and log weights.
+
+    w is the peak of the density in t. With h = hypot(p, gamma), its logarithm is
+    -(h + p)/2 (e^t - 1 - t) - (h - p)/2 (e^-t - 1 + t). Unlike Bessel functions, this never overflows.
+    """
+    h = math.hypot(p, gamma)
+    larger = math.log(h / 2 + abs(p) / 2)
+    smaller = 2 * (math.log(gamma) - math.log(2)) - larger  # the product of the two is gamma^2/4
+    log_upper, log_lower = (larger, smaller) if p >= 0 else (smaller, larger)
+
+    def log_density(t: Any) -> Any:
+        near = 2 * h * np.sinh(t / 2) ** 2 + p * (np.sinh(t) - t)  # the same, without cancellation at 0
+        return -np.where(abs(t) < 1, near, np.exp(log_upper + t) + np.exp(log_lower - t) - h - p * t)
+
+    # The error falls as exp(-pi^2/step), or as exp(-2 pi^2/(curvature step^2)) for a narrow peak.
+    step = 1 / (5 + 1.6 * math.sqrt(math.hypot(abs(p) + power, gamma)))
+    counts = 16 << np.arange(24)
+    below = counts[np.argmax(log_density(-step * counts) < NEGLIGIBLE)]
+    above = counts[np.argmax(log_density(step * counts) + power * step * counts < NEGLIGIBLE)]
+    t = step * np.arange(-below, above + 1)
+    logs = log_density(t)
+    return -math.log(2) - log_lower, t, logs - math.log(np.exp(logs).sum())
+
+
+def summary_on_boundary(shape: float, b: Any) -> tuple[float, float, float, float]:
+    """As `summary`. A moment that diverges is infinite, or NaN where it has no sign or no variance."""
+    m = 1 / (2 * (shape - 1)) if shape > 1 else math.inf  # the mean of W
+    if b == 0:  # Student's t, with 2*shape degrees of freedom
+        kurtosis = 3 / (shape - 2) if shape > 2 else math.inf if shape > 1 else math.nan
+        return (0.0, m, 0.0 if shape > 1.5 else math.nan, kurtosis) if shape > 0.5 else (math.nan,) * 4
+    if shape <= 2:
+        return b * m, math.inf if shape > 1 else math.nan, math.nan, math.nan
+    ratio = b * b * m / (shape - 2)  # of the two parts of the variance
+    share, rest = 1 / (1 + 1 / ratio), 1 / (1 + ratio)
+    skewness, kurtosis = math.copysign(math.inf, b), math.inf
+    if shape > 3:
+        skewness = (
+            np.sign(b) * np.sqrt(share * (shape - 2)) * (3 * rest / (shape - 2) + 4 * share / (shape - 3))
+        )
+    if shape > 4:
+        kurtosis = 3 * rest**2 / (shape - 2) + 24 * share * rest / (shape - 3)
+        kurtosis += 6 * share**2 * (5 * shape - 11) / ((shape - 3) * (shape - 4))
+    return b * m, m * (1 + ratio), skewness, kurtosis
+
+
+@quietly
+def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
+    """Mean, variance, skewness and excess kurtosis.
+
+    With the cumulants c of W, those of X are b c1, c1 + b^2 c2, 3 b c2 + b^3 c3 and 3 c2 + 6 b^2 c3 + b^4 c4.
+    """
+    if not are_shapes(p, a, b):
+        return math.nan, math.nan, math.nan, math.nan
+    if abs(b) == a:
+        return summary_on_boundary(-p, np.float64(b))
+    log_peak, t, log_weights = mixing_rule(p, float(gamma_of(a, b)), 4)
+    # The logarithm of E[W]/w. Where it is near 0, the deviations from the mean need its own digits.
+    shift = np.log1p((np.exp(log_weights) * np.expm1(t)).sum()) if t[-1] < 1 else logsumexp(log_weights + t)
+    log_mean, log_b = log_peak + shift, np.log(abs(b))
+    u = t - shift
+    log_deviations = np.maximum(u, 0) + np.log(-np.expm1(-abs(u)))  # of W/E[W] from 1
+
+    def central(order: int, log_factor: Any) -> Any:
+        """A central moment of W/E[W], times a factor without which it might overflow."""
+        return (np.sign(u) ** order * np.exp(log_weights + order * log_deviations + log_factor)).sum()
+
+    # The variance is E[W] times exp(growth). Below, x and y are the logarithms of E[W]/variance and of
+    # b E[W]/sqrt(variance).
+    growth = np.logaddexp(0, 2 * log_b + log_mean + logsumexp(log_weights + 2 * log_deviations))
+    x, y = -growth, log_b + (log_mean - growth) / 2
+    skewness = np.sign(b) * (3 * central(2, x + y) + central(3, 3 * y))
+    kurtosis = (
+        3 * central(2, 2 * x) + 6 * central(3, x + 2 * y) + central(4, 4 * y) - 3 * central(2, 2 * y) ** 2
+    )
+    return np.sign(b) * np.exp(log_b + log_mean), np.exp(log_mean + growth), skewness, kurtosis
+
+
+@quietly
+def raw_moment(order: int, p: float, a: float, b: float) -> float:
+    """E[X^n], the sum over j of n!/((n - 2j)! j! 2^j) b^(n - 2j) E[W^(n - j)]. All terms have one sign."""
+    if not are_shapes(p, a, b):
+        return math.nan
+    sign = np.sign(b) ** (order % 2)
+    if abs(b) == a and (order if b else order / 2) >= -p:
+        return float(sign * math.inf)
+    if order == 0 or sign == 0:
+        return float(sign)
+    j = np.arange(order // 2 + 1) if b else np.array([order // 2])
+    if abs(b) == a:
+        log_moments = -np.cumsum(np.log(2 * (-p - np.arange(1, order - j[0] + 1))))[order - j - 1]
+    else:
+        log_peak, t, log_weights = mixing_rule(p, float(gamma_of(a, b)), order)
+        log_moments = np.array([k * log_peak + logsumexp(log_weights + k * t) for k in order - j])
+    log_counts = gammaln(order + 1) - gammaln(order - 2 * j + 1) - gammaln(j + 1) - j * math.log(2)
+    return float(sign * np.exp(log_counts + (order - 2 * j) * np.log(abs(b) or 1) + log_moments).sum())
+
+
+@quietly
+def entropy(log_density_at_score: Callable[[Floats], Floats], p: float, a: float, b: float) -> float:
+    """The mean of minus the log density over normal scores, in which every shape has the same width.
+
+    It is NaN if a tail is so heavy that it holds mass beyond the largest double.
+    """
+    if are_shapes(p, a, b) and gamma_of(a, b) > NEARLY_NORMAL:  # Edgeworth's expansion; x would be too coarse
+        _, variance, skewness, _ = summary(p, a, b)
+        return float(np.log(2 * math.pi * math.e * variance) / 2 - skewness**2 / 12)
+
+    def integrand(z: Floats, origin: Any) -> Any:
+        values = -log_density_at_score(z) * np.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+        return values, np.ones(origin.shape, dtype=bool)
+
+    edges = np.linspace(-LARGEST_SCORE, LARGEST_SCORE, 18)
+    first = quadrature.apply_rule(integrand, edges[:-1], edges[1:], np.zeros(17, dtype=np.intp))
+    value = quadrature.refine(integrand, first, 1e-12, 300).integral.sum()
+    return float(value) if np.isfinite(value) else math.nan
+
+
+@quietly
+def suits_scipys_sampler(p: Floats, a: Floats, b: Floats) -> Any:
+    """Beyond these bounds, SciPy's a^2 - b^2 or its log density of W cancels, or its cubic equation fails."""
+    gamma = gamma_of(a, b)
+    least = np.where((abs(p) >= 1) & (abs(p) < 1.001), 1e-6, 1e-30)
+    loss = (a / gamma) ** 2 * np.maximum(np.sqrt(gamma), 1)  # as in sampling.suits_scipy
+    return np.isfinite(p) & (gamma >= least) & (gamma <= 1e10) & (loss <= 1e11)

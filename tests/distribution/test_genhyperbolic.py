@@ -1,0 +1,219 @@
+"""`genhyperbolic_fast` and its patch. The kernel's values have tests of their own."""
+
+import functools
+import pickle
+
+import numpy as np
+import pytest
+from mpmath import mp
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import stats
+from scipy.special import ndtr
+
+import nigstats
+from nigstats import genhyperbolic_fast as gh
+from nigstats import genhyperbolic_fast_gen, norminvgauss_fast
+
+FUNCTIONS = ("pdf", "logpdf", "cdf", "sf", "logcdf", "logsf", "ppf", "isf")
+ORDINARY = [(1, 2, 1), (-1.5, 0.4, -0.05), (0, 30, 29), (12, 0.01, 0)]
+# Where SciPy's Bessel functions overflow or its differences cancel.
+HARD = [(1, 1e4, 5e3), (0.5, 1e15, -9e14), (200, 1e-3, 5e-4), (-2.5, 1e-60, 5e-61), (0, 1e-30, 0)]
+HARD += [(-3.2, 1, 1 - 1e-15), (-900, 3, 1), (2, 1e-35, -9e-36)]
+BOUNDARY = [(-4.5, 2, 2), (-7, 0.01, -0.01), (-300, 50, 50), (-4.5, 0, 0)]
+nan, inf = np.nan, np.inf
+
+
+def raw_moments(p, a, b, count):
+    """From Bessel or gamma functions, and the recurrence of normal moments as polynomials in W."""
+    p, a, b = map(mp.mpf, (p, a, b))
+    gamma = mp.sqrt(a * a - b * b)
+
+    @functools.cache
+    def of_w(k):
+        if gamma == 0:
+            return mp.gamma(-p - k) / 2**k
+        return mp.besselk(p + k, gamma) / gamma**k
+
+    polynomials = [[1], [0, b]]
+    for n in range(1, count):
+        polynomials.append(
+            [0, *(b * u + n * v for u, v in zip(polynomials[n], [*polynomials[n - 1], 0], strict=True))]
+        )
+    return [sum(c * of_w(k) for k, c in enumerate(terms) if c) / of_w(0) for terms in polynomials]
+
+
+@pytest.mark.parametrize("shapes", ORDINARY + HARD + BOUNDARY)
+def test_moments(shapes):
+    with mp.workdps(90):
+        _, m1, m2, m3, m4 = raw_moments(*shapes, 4)
+        variance = m2 - m1**2
+        skewness = (m3 - 3 * m1 * m2 + 2 * m1**3) / variance**1.5
+        kurtosis = (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / variance**2 - 3
+    found = gh.stats(*shapes, moments="mvsk")
+    assert_allclose(found[:2], [float(m1), float(variance)], rtol=2e-13)
+    assert_allclose(found[2:], [float(skewness), float(kurtosis)], rtol=5e-13, atol=5e-15)
+
+
+@pytest.mark.parametrize("shapes", [*ORDINARY, *HARD[:3], (-9, 2, -2), (-4.5, 0, 0)])
+def test_higher_moments(shapes):
+    with mp.workdps(30):
+        expected = [float(moment) for moment in raw_moments(*shapes, 8)]
+    assert_allclose([gh._munp(n, *shapes) for n in range(9)], expected, rtol=2e-13)
+    assert gh.moment(5, *shapes, scale=2) == pytest.approx(32 * expected[5], rel=2e-13)
+
+
+@pytest.mark.parametrize(
+    ("shapes", "expected"),
+    [
+        ((-0.5, 0, 0), [nan, nan, nan, nan]),
+        ((-1, 0, 0), [0, inf, nan, nan]),
+        ((-2, 0, 0), [0, 0.5, 0, inf]),
+        ((-1, 1, -1), [-inf, nan, nan, nan]),
+        ((-2, 1, 1), [0.5, inf, nan, nan]),
+        ((-3, 2, -2), [-0.5, 0.5, -inf, inf]),
+        ((1, inf, 0), [nan, nan, nan, nan]),
+    ],
+)
+def test_moments_that_diverge(shapes, expected):
+    assert_allclose(gh.stats(*shapes, moments="mvsk"), expected, rtol=1e-15)
+    assert_array_equal(
+        [gh.moment(5, *shapes), gh.moment(6, *shapes)],
+        [shapes[2] * inf if shapes[2] else nan, inf if shapes[1] < inf else nan],
+    )
+
+
+def test_entropy():
+    for a, b in [(2, 1), (1e-6, 5e-7), (1e6, -9e5), (1e9, 5e8), (1e40, 5e39)]:
+        assert gh.entropy(-0.5, a, b) == pytest.approx(norminvgauss_fast.entropy(a, b), rel=1e-12)
+    df = np.array([0.5, 1, 4, 50])
+    assert_allclose(gh.entropy(-df / 2, 0, 0, scale=np.sqrt(df)), stats.t.entropy(df), rtol=1e-12)
+    assert gh.entropy(1, 1e-20, 0, scale=1e-20) == pytest.approx(stats.laplace.entropy(), rel=1e-12)
+    assert np.isnan(gh.entropy(-0.01, 1, 1))
+
+
+@pytest.mark.parametrize("shapes", [*ORDINARY, (np.array([[1.0], [-2]]), 3, np.array([0, 1, 2]))])
+@pytest.mark.parametrize("generator", [np.random.default_rng, np.random.RandomState])
+def test_draws_are_scipys(shapes, generator):
+    for size in (None, (2, 3)):
+        ours, theirs = (
+            dist.rvs(*shapes, 1, 2, size, random_state=generator(1)) for dist in (gh, stats.genhyperbolic)
+        )
+        assert_array_equal(ours, theirs, strict=True)
+
+
+@pytest.mark.parametrize(
+    "shapes", [*BOUNDARY, (-0.3, 1, 1), (1, 1e-12, 0), (2, 1e-60, 0), (1, 1e16, 0), HARD[5]]
+)
+def test_draws_where_scipys_sampler_fails(shapes):
+    assert stats.kstest(gh.rvs(*shapes, size=2000, random_state=1), gh(*shapes).cdf).pvalue > 0.01
+    assert type(gh.rvs(*shapes)) is np.float64
+
+
+def test_draws_of_mixed_shapes():
+    draws = gh.rvs(-2, 1, [1, 0.5], size=(2000, 2), random_state=1)
+    assert stats.kstest(gh.cdf(draws, -2, 1, [1, 0.5]), "uniform").pvalue.min() > 0.01
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_direct_route_is_the_generic_one(name):
+    x, p, b = np.array([-inf, -2, 0, 0.25, 1, inf, nan])[:, None, None], [[-2], [1], [nan]], [0.5, 1, 2]
+    with np.errstate(all="ignore"):
+        generic = getattr(stats.rv_continuous, name)(gh, x, np.broadcast_to(p, (7, 3, 3)), 1, b, 0.5, 2)
+    assert_allclose(getattr(gh, name)(x, p, 1, b, 0.5, 2), generic, rtol=1e-15)
+    assert getattr(gh(-2, 1, b=1, scale=2), name)(0.25) == getattr(gh, name)([0.25], -2, 1, 1, 0, 2)[0]
+
+
+@pytest.mark.parametrize("tail", ["lower", "upper"])
+def test_shortfall_and_partial_mean_at_the_nig(tail):
+    ours, nig = gh(-0.5, 2, 1, 0.1, 3), norminvgauss_fast(2, 1, 0.1, 3)
+    assert_allclose(
+        ours.expected_shortfall([0.01, 1], tail), nig.expected_shortfall([0.01, 1], tail), rtol=1e-13
+    )
+    assert_allclose(ours.partial_mean([-4, 9], tail), nig.partial_mean([-4, 9], tail), rtol=1e-13)
+
+
+@pytest.mark.parametrize("shapes", [*ORDINARY, (-2, 0.5, 0.5), (-1.5, 0, 0), (0.3, 1e-12, 5e-13)])
+def test_tables(shapes):
+    frozen, z = gh(*shapes), np.linspace(-7, 7, 2001)
+    table, q = frozen.tabulate(), ndtr(-np.abs(z))
+    x = np.where(z < 0, frozen.ppf(q), frozen.isf(q))
+    assert_allclose([table.cdf(x), table.sf(x)], [frozen.cdf(x), frozen.sf(x)], rtol=1e-14)
+    for found in (np.where(z < 0, table.ppf(q), table.isf(q)), table.from_normal(z)):
+        assert np.all(np.abs(found - x) <= 3e-14 * q / frozen.pdf(x) + 8 * np.spacing(np.abs(x)))
+    assert_allclose(table.to_normal(x), z, atol=1e-13)
+    assert np.isnan(gh(1, 1, 1).tabulate().from_normal(0))
+    assert table.from_normal(np.longdouble(0)) == pytest.approx(frozen.median(), abs=1e-9)
+
+
+def test_a_subclass_gets_what_one_of_scipys_class_gets():
+    class Moved(genhyperbolic_fast_gen):
+        def _cdf(self, x, p, a, b):
+            return super()._cdf(x - 1, p, a, b)
+
+    frozen, plain = Moved()(1, 2, 0), gh(1, 2, 0)
+    assert (frozen.cdf(1), frozen.tabulate().cdf(1)) == (plain.cdf(0),) * 2
+    assert (frozen.median(), frozen.logcdf(0)) == pytest.approx((1, plain.logcdf(-1)), rel=1e-12)
+    assert frozen.pdf(0) == plain.pdf(0)
+    for method in (frozen.expected_shortfall, frozen.partial_mean, frozen.tabulate().from_normal):
+        with pytest.raises(NotImplementedError, match="cannot follow the _cdf of this Moved"):
+            method(0.1)
+
+
+def test_missing_values():
+    pd = pytest.importorskip("pandas")
+    column = pd.Series([0.5, pd.NA])
+    for values in (
+        gh.cdf(column, 1, 2, 0),
+        gh.mean(1, 2, column),
+        gh.entropy(column, 2, 0),
+        gh.moment(5, 1, 2, column),
+    ):
+        assert np.isnan(values).tolist() == [False, True]
+    assert np.isnan([gh(1, 2, 0, pd.NA).expect(), gh.expected_shortfall(0.1, pd.NA, 2, 0)]).all()
+
+
+def is_patched(name):
+    shapes = (-0.5, 1, 0)[name == "norminvgauss" :]
+    return getattr(stats, name).logsf(2000, *shapes) > -inf
+
+
+@pytest.mark.filterwarnings("ignore")  # SciPy's own, of the logarithm of 0
+def test_each_distribution_is_patched_by_name():
+    def state():
+        return is_patched("norminvgauss"), is_patched("genhyperbolic")
+
+    before = dict(vars(type(stats.genhyperbolic)))
+    with nigstats.patch():
+        assert state() == (True, False)
+        with nigstats.patch("norminvgauss", "genhyperbolic"):
+            assert state() == (True, True)
+        assert state() == (True, False)
+    with nigstats.patch("genhyperbolic"):
+        assert state() == (False, True)
+        frozen = stats.genhyperbolic(-2, 0.5, 0.5)
+        assert frozen.cdf(-2) == pytest.approx(1.6797502375450352e-03, rel=1e-13)
+        assert (frozen.mean(), frozen.rvs(random_state=1)) == (0.25, gh.rvs(-2, 0.5, 0.5, random_state=1))
+        assert b"nigstats" not in pickle.dumps(frozen)
+        nigstats.unpatch("norminvgauss")
+        assert state() == (False, True)
+        nigstats.unpatch()
+        assert vars(type(stats.genhyperbolic)) == before
+    with pytest.raises(ValueError, match="choose from 'norminvgauss', 'genhyperbolic'"):
+        nigstats.patch("norminvgauss", "t")
+    assert state() == (False, False)
+
+
+@pytest.mark.skipif(not hasattr(stats, "make_distribution"), reason="new in SciPy 1.15")
+def test_make_distribution():
+    variable, frozen = stats.make_distribution(gh)(p=1, a=2, b=1), gh(1, 2, 1)
+    values = (
+        variable.ccdf(50.0),
+        variable.icdf(1e-9),
+        variable.entropy(),
+        variable.moment(5),
+        variable.variance(),
+    )
+    assert values == pytest.approx(
+        (frozen.sf(50), frozen.ppf(1e-9), frozen.entropy(), frozen.moment(5), frozen.var()), rel=1e-13
+    )
+    assert variable.sample(3).shape == (3,)
