@@ -7,11 +7,10 @@ import nigstats
 
 returns = np.log(sp500.load()["Adj Close"]).diff().dropna()
 fit = nigstats.estimate(returns)
-print(fit)
+print(fit, end="\n\n")
+print(fit.risk([0.01, 0.025]).T.round(4), end="\n\n")
 
-print("\ndays  99% VaR  97.5% ES")
-for days in (1, 10):
-    law = fit.distribution.horizon(days)
-    print(f"{days:>4}  {-law.ppf(0.01):7.2%}  {-law.expected_shortfall(0.025):8.2%}")
+ten_days = fit.distribution.horizon(10)
+print(f"10 days: 99% VaR {-ten_days.ppf(0.01):.2%}, 97.5% ES {-ten_days.expected_shortfall(0.025):.2%}")
 
 fit.plot().savefig("fit.png")

@@ -208,7 +208,11 @@ def estimate(
         refuse_non_finite(values, nans.pop())
     elif nan_policy == "propagate" and weights is not None:
         nans.append(np.isnan(weights))
-    name = getattr(data, "name", None) if values.ndim == 1 and dimensions_of(data) else None
+    name = (
+        getattr(data, "name", None)
+        if values.ndim == 1 and (dimensions_of(data) or hasattr(data, "to_frame"))
+        else None
+    )
     least = _checked_min_periods(min_periods, rolling)
     return _fit_many(values, weights, nans, dimensions, along, rolling, held, least, progress, name)
 

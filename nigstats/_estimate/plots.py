@@ -104,7 +104,8 @@ def draw_backtest(forecasts: Forecasts, name: Any) -> "Figure":
         history.set(
             title=", ".join(map(label_text, names or ([] if name is None else [name]))), ylabel="value"
         )
-        history.legend(frameon=False, loc="upper left")
+        history.legend(frameon=False, loc="upper left", ncols=3)
+        history.margins(y=0.15)  # room for the legend
         _draw_calibration(calibration, np.sort(cdfs[~np.isnan(cdfs)]))
     return figure
 

@@ -250,5 +250,10 @@ def note_of(row: Any) -> str:
             f"The likelihood is highest at the {limit} limit of the family. These parameters come "
             "within 1e-3 of that log-likelihood, and so do far more extreme ones: the distribution is "
             "determined, but the parameters have no standard errors."
+            + (
+                " One of its tails is very thin, and may understate the risk."
+                if limit == "inverse Gaussian"
+                else ""
+            )
         )
     return ""

@@ -24,7 +24,9 @@ from .._parameters import Floats, gamma_of, quietly
 
 _STEP = 1e-4  # of forward differences, which are then right to about three digits
 _LEAST_GAP = 1e-9  # of 1 - (b/a)^2 = Q zeta, so that rounding a and b moves zeta by far less than a step
-_SCORES, _SCORE_WEIGHTS = hermegauss(8)  # the Gauss-Hermite rule, for an expectation over normal scores
+# The Gauss-Hermite rule, over normal scores. At the inverse Gaussian limit, 8 nodes give errors that are
+# right to 1e-4 up to a skewness of 3, and to 5% at a skewness of 30.
+_SCORES, _SCORE_WEIGHTS = hermegauss(8)
 
 
 class Fits(NamedTuple):
@@ -41,13 +43,13 @@ class Fits(NamedTuple):
 def standard_errors(fits: Fits, measure: Callable[..., Floats]) -> Floats:
     """Of ``measure(a, b, loc, scale)``, a row of values that shift and stretch with the distribution.
 
-    The measure gets each parameter as a column.
+    The measure gets parameters whose last axis has length 1, and puts its values along that axis.
     """
     a, b, loc, scale = fits.parameters.T
     zeta = gamma_of(a, b)
     centre, width = loc + scale * b / (1 + zeta), scale * _width_per_scale(a, zeta)
     neighbours = _neighbours(a, b, zeta)
-    base, *moved = (measure(*parameters) for parameters in neighbours)
+    base, *moved = measure(*neighbours.swapaxes(0, 1))
     gradients = np.stack([np.ones_like(base), base, *((values - base) / _STEP for values in moved)], axis=1)
 
     jacobian = _jacobian(a, b, scale, zeta, width)
@@ -135,8 +137,8 @@ def _information(neighbours: Floats, lower: Floats, upper: Floats, weights: Floa
 
     a, b, loc, scale = neighbours[0]
     moved = [(a, b, loc + _STEP, scale), (a, b, loc * (1 + _STEP), scale * (1 + _STEP)), *neighbours[1:]]
-    base = log_likelihoods(a, b, loc, scale)
-    scores = np.stack([log_likelihoods(*parameters) - base for parameters in moved], axis=1)
+    terms = log_likelihoods(*np.array([neighbours[0], *moved]).swapaxes(0, 1))
+    scores = np.ascontiguousarray((terms[1:] - terms[0]).swapaxes(0, 1))
     scores *= np.sqrt(weights / weights.sum()) / _STEP
     information: Floats = scores @ scores.transpose(0, 2, 1)
     return information
@@ -144,11 +146,13 @@ def _information(neighbours: Floats, lower: Floats, upper: Floats, weights: Floa
 
 def _inverse(information: Floats, jacobian: Floats, fixed: Sequence[str]) -> Floats:
     """Within the directions in which the free parameters move the distribution."""
-    directions = np.eye(4)[np.newaxis]
+    # The diagonal is raised a little, so that one singular matrix cannot stop the batch.
+    information = information * (1 + 1e-12 * np.eye(4)) + 1e-30 * np.eye(4)
+    inverse: Floats
     if fixed:
         directions = np.linalg.qr(jacobian[:, :, [name not in fixed for name in Given._fields]])[0]
-    transposed = directions.transpose(0, 2, 1)
-    reduced = transposed @ information @ directions
-    reduced += 1e-20 * np.eye(reduced.shape[-1])  # so that one singular matrix cannot stop the batch
-    inverse: Floats = directions @ np.linalg.solve(reduced, transposed)
+        transposed = directions.transpose(0, 2, 1)
+        inverse = directions @ np.linalg.solve(transposed @ information @ directions, transposed)
+    else:
+        inverse = np.linalg.inv(information)
     return inverse

@@ -32,10 +32,18 @@ def dimensions_of(data: Any) -> list[Dimension]:
     if hasattr(data, "iloc") and hasattr(data, "axes"):
         return [Dimension(range(len(index)) if _is_default(index) else index) for index in data.axes]
     if hasattr(data, "dims") and hasattr(data, "indexes"):
-        return [Dimension(data.indexes.get(name, range(data.sizes[name])), name) for name in data.dims]
+        return [Dimension(_coordinate(data, name), name) for name in data.dims]
     if columns := columns_of(data):
         return [Dimension(range(len(data))), Dimension([label for label, _ in columns])]
     return []
+
+
+def _coordinate(array: Any, name: Any) -> Labels:
+    """The index of an xarray dimension, or else dates that lie along it under another name."""
+    if name in array.indexes:
+        return array.indexes[name]
+    dates = (x.to_index() for x in array.coords.values() if x.dims == (name,) and x.dtype.kind == "M")
+    return next(dates, range(array.sizes[name]))
 
 
 def _is_default(index: Any) -> bool:

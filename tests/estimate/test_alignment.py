@@ -165,6 +165,8 @@ def test_xarray():
 
     windows = estimate(data.T[:, ::-1], axis="time", window=250)
     assert_same_fits(windows.loc["nasdaq", "2008-12-30"], estimate(YEAR.nasdaq[-251:-1]))
+    unindexed = xr.DataArray(X.to_numpy(), {"time": ("day", X.index)}, "day")
+    assert_same_fits(estimate(unindexed[::-1], window=250), estimate(X, window=250))
     with pytest.raises(ValueError, match="'date' is not among"):
         estimate(data, axis="date")
     with pytest.warns(UserWarning, match="axis='time'"), pytest.warns(RuntimeWarning, match="too few"):
