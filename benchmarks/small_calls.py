@@ -17,29 +17,29 @@ YARDSTICK = "norm.cdf(0.3)"
 
 
 def small_calls() -> None:
-    law = nigstats.norminvgauss_fast(*PARAMETERS)
+    frozen = nigstats.norminvgauss_fast(*PARAMETERS)
     generator, legacy = np.random.default_rng(0), np.random.RandomState(0)
     jobs: dict[str, Callable[[], object]] = {YARDSTICK: partial(stats.norm.cdf, 0.3)}
     for name in ("cdf", "sf", "logcdf", "pdf", "logpdf", "ppf", "cf"):
-        jobs[f"{name}(0.3)"] = lambda name=name: getattr(law, name)(0.3)
+        jobs[f"{name}(0.3)"] = lambda name=name: getattr(frozen, name)(0.3)
         for size in (1, 10, 100):
             q = generator.random(size)
-            points = q if name == "ppf" else law.ppf(q)
-            jobs[f"{name}, array of {size}"] = lambda name=name, points=points: getattr(law, name)(points)
+            points = q if name == "ppf" else frozen.ppf(q)
+            jobs[f"{name}, array of {size}"] = lambda name=name, points=points: getattr(frozen, name)(points)
     jobs |= {
-        "mean()": law.mean,
-        "var()": law.var,
-        "std()": law.std,
-        "stats()": law.stats,
-        'stats("mvsk")': partial(law.stats, "mvsk"),
-        "horizon(10)": partial(law.horizon, 10),
+        "mean()": frozen.mean,
+        "var()": frozen.var,
+        "std()": frozen.std,
+        "stats()": frozen.stats,
+        'stats("mvsk")': partial(frozen.stats, "mvsk"),
+        "horizon(10)": partial(frozen.horizon, 10),
         "from_textbook": partial(nigstats.from_textbook, 2, 0.5, 0.25, 1.5),
-        "one draw, Generator": partial(law.rvs, random_state=generator),
-        "one draw, RandomState": partial(law.rvs, random_state=legacy),
+        "one draw, Generator": partial(frozen.rvs, random_state=generator),
+        "one draw, RandomState": partial(frozen.rvs, random_state=legacy),
     }
     times = best_times(jobs, "small calls", rounds=40)
     rows = [(name, 1e6 * time, time / times[YARDSTICK]) for name, time in times.items()]
-    print_table("Small calls on a frozen law", ("call", "µs", f"over {YARDSTICK}"), rows)
+    print_table("Small calls on a frozen distribution", ("call", "µs", f"over {YARDSTICK}"), rows)
 
 
 def draws() -> None:

@@ -74,6 +74,18 @@ def statsmodels_qq_plot() -> Outcome:
     return plot.dist.dist.name, tuple(plot.fit_params)
 
 
+def statsmodels_copula() -> None:
+    """A table serves as a margin, just as its distribution does."""
+    from statsmodels.distributions.copula.api import CopulaDistribution, GaussianCopula
+
+    margins = [nigstats.norminvgauss_fast(2, 1), nigstats.genhyperbolic_fast(1, 2, -1)]
+    exact = CopulaDistribution(GaussianCopula(0.5), margins)
+    tabulated = CopulaDistribution(GaussianCopula(0.5), [margin.tabulate() for margin in margins])
+    points = tabulated.rvs(100)
+    np.testing.assert_allclose(tabulated.logpdf(points), exact.logpdf(points), rtol=1e-12)
+    print("statsmodels_copula   takes tables as its margins")
+
+
 def run(client: Callable[[], Outcome]) -> tuple[str, float, float]:
     """The choice, the log-likelihood of the NIG fit, and the seconds."""
     start = time.perf_counter()
@@ -87,6 +99,7 @@ def run(client: Callable[[], Outcome]) -> tuple[str, float, float]:
 if __name__ == "__main__":
     matplotlib.use("Agg")
     logging.disable(logging.WARNING)
+    statsmodels_copula()
     for client in (skfolio_marginals, distfit_with_plots, fitter_in_workers, statsmodels_qq_plot):
         stock = run(client)
         with nigstats.patch():

@@ -212,10 +212,11 @@ class genhyperbolic_fast_gen(Hyperbolic):
 
     Notes
     -----
-    Densities, tails and quantiles are NaN for ``abs(p) > 1e4`` or ``a > 1e60``.
+    Densities, tails and quantiles are NaN for ``abs(p) > 1e4`` or ``a > 1e60``, and draws may be.
 
     At ``abs(b) = a`` a tail falls as a power, and only the lower moments exist. A moment that diverges is
-    infinite, or NaN if it has no sign or rests on an infinite variance.
+    infinite, or NaN if it has no sign or rests on an infinite variance. The entropy is NaN there if
+    ``p`` is above about -0.06, since the tail then holds mass beyond the largest double.
 
     For the same seed, the draws are the same as SciPy's, except where its sampler fails or loses its
     accuracy: at and very near ``abs(b) = a``, and for extremely small or large ``a``.

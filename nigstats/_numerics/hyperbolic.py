@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.special import gammaln, logsumexp
+from scipy.special import gammaln
 
 from .._parameters import Floats, gamma_of, quietly
 from . import quadrature
@@ -23,6 +23,12 @@ def are_shapes(p: Any, a: Any, b: Any) -> Any:
     return (abs(p) < math.inf) & (a < math.inf) & ((abs(b) < a) | ((abs(b) == a) & (p < 0)))
 
 
+def log_of_sum(logs: Floats) -> Any:
+    """`scipy.special.logsumexp` would take longer than all the rest of a moment."""
+    largest = logs.max()
+    return largest + np.log(np.exp(logs - largest).sum())
+
+
 def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floats]:
     """The trapezoid rule in t = log(W/w), for moments of W up to `power`: log(w), nodes and log weights.
 
@@ -30,7 +36,7 @@ def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floa
     -(h + p)/2 (e^t - 1 - t) - (h - p)/2 (e^-t - 1 + t). Unlike Bessel functions, this never overflows.
     """
     h = math.hypot(p, gamma)
-    larger = math.log(h / 2 + abs(p) / 2)
+    larger = math.log(h) + math.log((1 + abs(p) / h) / 2)
     smaller = 2 * (math.log(gamma) - math.log(2)) - larger  # the product of the two is gamma^2/4
     log_upper, log_lower = (larger, smaller) if p >= 0 else (smaller, larger)
 
@@ -45,7 +51,7 @@ def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floa
     above = counts[np.argmax(log_density(step * counts) + power * step * counts < NEGLIGIBLE)]
     t = step * np.arange(-below, above + 1)
     logs = log_density(t)
-    return -math.log(2) - log_lower, t, logs - math.log(np.exp(logs).sum())
+    return -math.log(2) - log_lower, t, logs - log_of_sum(logs)
 
 
 def summary_on_boundary(shape: float, b: Any) -> tuple[float, float, float, float]:
@@ -81,7 +87,7 @@ def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
         return summary_on_boundary(-p, np.float64(b))
     log_peak, t, log_weights = mixing_rule(p, float(gamma_of(a, b)), 4)
     # The logarithm of E[W]/w. Where it is near 0, the deviations from the mean need its own digits.
-    shift = np.log1p((np.exp(log_weights) * np.expm1(t)).sum()) if t[-1] < 1 else logsumexp(log_weights + t)
+    shift = np.log1p((np.exp(log_weights) * np.expm1(t)).sum()) if t[-1] < 1 else log_of_sum(log_weights + t)
     log_mean, log_b = log_peak + shift, np.log(abs(b))
     u = t - shift
     log_deviations = np.maximum(u, 0) + np.log(-np.expm1(-abs(u)))  # of W/E[W] from 1
@@ -92,7 +98,7 @@ def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
 
     # The variance is E[W] times exp(growth). Below, x and y are the logarithms of E[W]/variance and of
     # b E[W]/sqrt(variance).
-    growth = np.logaddexp(0, 2 * log_b + log_mean + logsumexp(log_weights + 2 * log_deviations))
+    growth = np.logaddexp(0, 2 * log_b + log_mean + log_of_sum(log_weights + 2 * log_deviations))
     x, y = -growth, log_b + (log_mean - growth) / 2
     skewness = np.sign(b) * (3 * central(2, x + y) + central(3, 3 * y))
     kurtosis = (
@@ -116,7 +122,7 @@ def raw_moment(order: int, p: float, a: float, b: float) -> float:
         log_moments = -np.cumsum(np.log(2 * (-p - np.arange(1, order - j[0] + 1))))[order - j - 1]
     else:
         log_peak, t, log_weights = mixing_rule(p, float(gamma_of(a, b)), order)
-        log_moments = np.array([k * log_peak + logsumexp(log_weights + k * t) for k in order - j])
+        log_moments = np.array([k * log_peak + log_of_sum(log_weights + k * t) for k in order - j])
     log_counts = gammaln(order + 1) - gammaln(order - 2 * j + 1) - gammaln(j + 1) - j * math.log(2)
     return float(sign * np.exp(log_counts + (order - 2 * j) * np.log(abs(b) or 1) + log_moments).sum())
 
@@ -147,4 +153,4 @@ def suits_scipys_sampler(p: Floats, a: Floats, b: Floats) -> Any:
     gamma = gamma_of(a, b)
     least = np.where((abs(p) >= 1) & (abs(p) < 1.001), 1e-6, 1e-30)
     loss = (a / gamma) ** 2 * np.maximum(np.sqrt(gamma), 1)  # as in sampling.suits_scipy
-    return np.isfinite(p) & (gamma >= least) & (gamma <= 1e10) & (loss <= 1e11)
+    return (abs(p) <= 1e10) & (gamma >= least) & (gamma <= 1e10) & (loss <= 1e11)

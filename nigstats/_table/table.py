@@ -57,7 +57,7 @@ class Table(Generic[Frozen]):
     """The fastest form of one frozen distribution, for many points: what ``frozen.tabulate()`` returns.
 
     Its methods give the values of the distribution, with tails within 5e-15 of their size. Each builds its
-    polynomial pieces at first use, in about a millisecond. The kernel computes any point that lies beyond
+    polynomial pieces at first use, in a few milliseconds. The kernel computes any point that lies beyond
     them or in a piece that failed its check, so a table is right for all parameters and all doubles.
 
     Each function takes ``out=``, an array to fill and return, which may be its argument. Large calls release

@@ -82,6 +82,11 @@ def test_moments_that_diverge(shapes, expected):
     )
 
 
+def test_the_least_a():
+    assert gh.stats(-3, 5e-324, 0) == pytest.approx((0, 0.25), rel=1e-14)
+    assert gh.var(0, 5e-324, 0) == inf
+
+
 def test_entropy():
     for a, b in [(2, 1), (1e-6, 5e-7), (1e6, -9e5), (1e9, 5e8), (1e40, 5e39)]:
         assert gh.entropy(-0.5, a, b) == pytest.approx(norminvgauss_fast.entropy(a, b), rel=1e-12)
