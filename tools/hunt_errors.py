@@ -29,7 +29,14 @@ from reference.mixture import tails
 
 Floats = NDArray[np.float64]
 
-REGIONS = {1: "Erfcx form", 2: "Small z", 3: "Near poles", 4: "Contour rule"}
+REGIONS = {
+    1: "Series",
+    2: "Erfcx form, z to 1",
+    3: "Erfcx form, z to 4.5",
+    4: "Erfcx form, z to 24",
+    5: "Erfcx form, z above 24",
+    6: "Contour rule",
+}
 LAWS = 100_000
 ALIASING = 52  # the sieve's rule has an error of exp(-52)
 

@@ -4,7 +4,7 @@ python tools/make_coefficients.py > nigstats/_kernel/math/coefficients.h
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import combinations_with_replacement, islice, product
 
 import mpmath as mp
 
@@ -12,13 +12,15 @@ Function = Callable[[mp.mpf], mp.mpf]
 
 DIGITS = 60
 SAMPLES = 48  # Chebyshev points, at least twice the unknowns of any fit
-CONTOUR_LEAST_Z = 0.5  # the large-argument Bessel fits reach down to the contour rule's region
-SERIES_TERMS = 17  # the next is below 7e-17 at z = 1
-# Ranges of z, with the lengths of the rows: about the shortest that keep the error of F, near 0.3, at 4e-17.
+LEAST_Z = 0.5  # of the erfcx form and the contour rule; the series serves below it
+LEAST_V = -0.51  # the first pole has v = -1/2 at the mirror's point in the Levy limit
+SERIES_TERMS = 15  # the next is below 2e-18 at z = 1/2
+# Ranges of z, with the lengths of the rows: about the shortest that keep the error at 1e-16.
 REMAINDERS = [
-    (1, 4.5, [17, 16, 15, 15, 14, 12, 11, 9, 7, 4, 1]),
-    (4.5, 24, [13, 13, 11, 10, 9, 7, 5, 3, 1]),
-    (24, mp.inf, [9, 8, 6, 5, 4, 2, 1]),
+    (LEAST_Z, 1, [15, 14, 13, 13, 11, 11, 9, 8, 7, 6, 4, 2]),
+    (1, 4.5, [16, 16, 15, 15, 14, 12, 11, 9, 7, 4, 1]),
+    (4.5, 24, [13, 13, 12, 10, 9, 7, 5, 3, 1]),
+    (24, mp.inf, [9, 8, 7, 5, 4, 2, 1]),
 ]
 
 
@@ -36,6 +38,21 @@ def sample_points(low: float, high: float) -> list[mp.mpf]:
     return [low + (high - low) * (1 + c) / 2 for c in chebyshev_points(SAMPLES)]
 
 
+@mp.workdps(3 * DIGITS)  # the normal equations square the condition number
+def least_squares(rows: Sequence[Sequence[mp.mpf]], right: Sequence[mp.mpf]) -> list[mp.mpf]:
+    columns = list(zip(*rows, strict=True))
+    gram = mp.matrix(len(columns))
+    for i, j in combinations_with_replacement(range(len(columns)), 2):
+        gram[i, j] = gram[j, i] = mp.fdot(columns[i], columns[j])
+    return list(mp.cholesky_solve(gram, [mp.fdot(column, right) for column in columns]))
+
+
+def largest_residual(
+    rows: Sequence[Sequence[mp.mpf]], right: Sequence[mp.mpf], solution: Sequence[mp.mpf]
+) -> float:
+    return float(max(abs(mp.fdot(row, solution) - value) for row, value in zip(rows, right, strict=True)))
+
+
 def fit(
     function: Function, low: float, high: float, terms: int, denominator_terms: int = 1
 ) -> tuple[list[mp.mpf], list[mp.mpf], mp.mpf]:
@@ -51,9 +68,7 @@ def fit(
                 + [-weight * y * x**k for k in range(1, denominator_terms)]
             )
             right.append(weight * y)
-        matrix = mp.matrix(rows)
-        with mp.workdps(3 * DIGITS):  # the normal equations square the condition number
-            solution = list(mp.lu_solve(matrix.T * matrix, matrix.T * mp.matrix(right)))
+        solution = least_squares(rows, right)
         numerator, denominator = solution[:terms], [mp.mpf(1), *solution[terms:]]
     error = max(abs(horner(numerator, x) / horner(denominator, x) / y - 1) for x, y in samples)
     return numerator, denominator, error
@@ -96,36 +111,80 @@ def erfc_inverse_ratio(r: mp.mpf) -> mp.mpf:
     return mp.findroot(lambda v: mp.sqrt(1 - mp.log(mp.erfc(v))) - r, (r - 1, r)) / (r - 1)
 
 
-def remainders(e: mp.mpf, cs: Sequence[mp.mpf]) -> list[mp.mpf]:
-    """The function F of erfcx_form.pxd at each c, by the midpoint rule in sqrt(w)."""
-    step = mp.mpf(1) / 8
-    nodes = [((k + 0.5) * step) ** 2 for k in range(60)]
-    roots = [(mp.sqrt(1 + (w - 1) * e), mp.exp(-w)) for w in nodes]
-    return [(1 + c) * step / mp.pi * mp.fsum(weight / (r * (r + c)) for r, weight in roots) for c in cs]
+def inverse_erfcx_tables(terms: int) -> list[str]:
+    """R = g - 2 sqrt(pi) x for g = 2/erfcx(v), as a rational N/D in x = v + 1/2. The erfcx form takes a
+    divided difference, so the fit counts the relative errors of both g and its slope.
+    """
+    samples = []
+    for v in sample_points(LEAST_V, mp.inf):
+        g = 1 / half_erfcx(v)
+        samples.append((v + 0.5, g, g * (g / mp.sqrt(mp.pi) - 2 * v)))
+    linear = 2 * mp.sqrt(mp.pi)
+    denominator = [mp.mpf(1)]
+    for _ in range(8):
+        rows = []
+        for x, g, slope in samples:
+            # The terms of (N - R D)/D, and their slopes. The divisor is the previous D.
+            powers = [x**k / horner(denominator, x) for k in range(terms)]
+            falling = mp.fdot(denominator, [k * power / x for k, power in enumerate(powers)])
+            slopes = [power * (k / x - falling) for k, power in enumerate(powers)]
+            R, R_slope = g - linear * x, slope - linear
+            rows.append([term / g for term in powers + [-R * power for power in powers]])
+            in_D = [-R * s - R_slope * power for s, power in zip(slopes, powers, strict=True)]
+            rows.append([term / slope for term in slopes + in_D])
+        right = [-row.pop(terms) for row in rows]  # D(0) = 1
+        solution = least_squares(rows, right)
+        numerator, denominator = solution[:terms], [mp.mpf(1), *solution[terms:]]
+    error = largest_residual(rows, right, solution)
+    return [
+        f"\n// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2; relative error of 2/erfcx and its slope {error:.1e}",
+        table("INVERSE_ERFCX_NUMERATOR", numerator),
+        table("INVERSE_ERFCX_DENOMINATOR", denominator),
+    ]
 
 
-@mp.workdps(2 * DIGITS)  # the normal equations square the condition number
+def remainder(e: mp.mpf, c: mp.mpf) -> tuple[mp.mpf, mp.mpf]:
+    """The function F of erfcx_form.pxd, and u dF/du at u = e/(1 + c), by the midpoint rule in sqrt(w)."""
+    step, F, slope = mp.mpf(1) / 10, 0, 0
+    for k in range(75):
+        w = ((k + 0.5) * step) ** 2
+        r = mp.sqrt(1 + (w - 1) * e)
+        term = (1 + c) * step / mp.pi * mp.exp(-w) / (r * (r + c))
+        F, slope = F + term, slope + term * (1 - r) / (r + c)
+    return F, slope
+
+
 def remainder_table(name: str, least_z: float, most_z: float, lengths: Sequence[int]) -> list[str]:
-    """F by least squares on a grid of Chebyshev points. Row m is the factor of (e/(1 + c) - 3e/4)^m, in
-    powers of e moved to [-1, 1]. It needs few terms, since the m-th derivative of F in c is of order e^m.
+    """F by least squares on a grid of Chebyshev points. Row m is the factor of (u - 3e/4)^m, in powers of e
+    moved to [-1, 1]. It needs few terms, since the m-th derivative of F in c is of order e^m.
+
+    The errors that count are those of a share, erfcx(v)/2 - v u F, beside its first term; and, where the
+    poles can be close, the relative error of the share's slope.
     """
     low, high = 1 / mp.mpf(2 * most_z + 1), 1 / mp.mpf(2 * least_z + 1)
-    grid = chebyshev_points(20)  # both the position of e and 4/(1 + c) - 3
-    es = [(high + low + (high - low) * position) / 2 for position in grid]
-    values = [value for e in es for value in remainders(e, [4 / (3 + point) - 1 for point in grid])]
     terms = [(m, n) for m, length in enumerate(lengths) for n in range(length)]
-    in_e = [[e**m * position**n for e, position in zip(es, grid, strict=True)] for m, n in terms]
-    in_c = [[(point / 4) ** m for point in grid] for m, _ in terms]
-    columns = [[u * v for u in us for v in vs] for us, vs in zip(in_e, in_c, strict=True)]
-    # Each column is a product, and so is each entry of the normal equations.
-    indices = range(len(terms))
-    gram = [[mp.fdot(in_e[i], in_e[j]) * mp.fdot(in_c[i], in_c[j]) for j in indices] for i in indices]
-    solution = list(mp.cholesky_solve(gram, [mp.fdot(column, values) for column in columns]))
-    error = max(abs(mp.fdot(solution, row) - value) for *row, value in zip(*columns, values, strict=True))
+    rows, right = [], []
+    for position, point in product(chebyshev_points(20), chebyshev_points(16)):
+        e = (high + low + (high - low) * position) / 2
+        greatest_c = mp.sqrt(1 - e)
+        c = 2 * (1 + greatest_c) / (2 + greatest_c * (1 + point)) - 1  # u is linear in the point
+        u, v = e / (1 + c), mp.sqrt((1 - e - c * c) / e)
+        s, (F, F_slope) = u - 0.75 * e, remainder(e, c)
+        weights = [(v * u / half_erfcx(v), 0)]  # of the errors of F and of u dF/du
+        if c > 0.3 * greatest_c:  # theta is below 145 degrees
+            u_slope = v * u * u / c  # du/dv
+            in_F, in_slope = u + v * u_slope, v * u_slope
+            slope = 1 / mp.sqrt(mp.pi) - 2 * v * half_erfcx(v) + in_F * F + in_slope * F_slope
+            weights.append((in_F / slope, in_slope / slope))
+        for of_F, of_slope in weights:
+            rows.append([s**m * position**n * (of_F + of_slope * m * u / s) for m, n in terms])
+            right.append(of_F * F + of_slope * F_slope)
+    solution = least_squares(rows, right)
+    error = largest_residual(rows, right, solution)
 
     rest = iter(solution)
     return [
-        f"\n// F for z from {least_z:g} to {float(most_z):g}, {len(terms)} terms; error {float(error):.1e}",
+        f"\n// F for z from {least_z:g} to {float(most_z):g}, {len(terms)} terms; error {error:.1e}",
         "// The least z, and the slope and offset that take e to [-1, 1]",
         table(f"{name}_RANGE", [least_z, 2 / (high - low), -(high + low) / (high - low)]),
         f"static constexpr double {name}[][{lengths[0]}] = {{",
@@ -172,27 +231,23 @@ def lines() -> Iterator[str]:
         *(0, 1, 8),
     )
     yield from approximation(
-        "K1_EXCESS", "z (exp(z) K1(z) sqrt(2z/pi) - 1) in 1/z", k1_excess, 0, 1 / CONTOUR_LEAST_Z, 11, 11
+        "K1_EXCESS", "z (exp(z) K1(z) sqrt(2z/pi) - 1) in 1/z", k1_excess, 0, 1 / LEAST_Z, 11, 11
     )
     yield from approximation(
         "BESSEL_SLOPE",
         "z (1 - K0(z)/K1(z)) in 1/z",
         lambda y: (1 - mp.besselk(0, 1 / y) / mp.besselk(1, 1 / y)) / y,
-        *(0, 1 / CONTOUR_LEAST_Z, 11, 12),
+        *(0, 1 / LEAST_Z, 11, 12),
     )
     yield from approximation("HALF_ERFCX", "exp(v^2) erfc(v)/2", half_erfcx, -0.35, mp.inf, 11, 12)
-    yield from approximation("FAR_ERFCX", "The same at the second pole", half_erfcx, 1.22, mp.inf, 9, 10)
+    yield from inverse_erfcx_tables(12)
     yield from approximation(
         "ERFC_INVERSE", "v/(r - 1) in r = sqrt(1 - log(erfc(v)))", erfc_inverse_ratio, 0.8, mp.inf, 6, 6
     )
     for k, shape in enumerate(REMAINDERS):
         yield from remainder_table(f"REMAINDER_{k}", *shape)
-    yield "\n// 1/n! and 1/(2n + 1)"
-    orders = [mp.mpf(n) for n in range(SERIES_TERMS)]
-    yield table("INVERSE_FACTORIAL", [1 / mp.factorial(n) for n in orders])
-    yield table("INVERSE_ODD", [1 / (2 * n + 1) for n in orders])
     yield "\n// For small z, from two orders higher: (n + 2)/(n + 1), 1/(n + 1)! and that over n + 1"
-    orders = [mp.mpf(n) for n in range(SERIES_TERMS + 2)]
+    orders = [mp.mpf(n) for n in range(SERIES_TERMS)]
     yield table("TIMES_HIGHER", [(n + 2) / (n + 1) for n in orders])
     yield table("TIMES_K0", [1 / mp.factorial(n + 1) for n in orders])
     yield table("TIMES_Z_K1", [1 / mp.factorial(n + 1) / (n + 1) for n in orders])

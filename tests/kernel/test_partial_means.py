@@ -26,7 +26,7 @@ def upper_shortfall(q, a, b):
         score = b * root - x / root
         return (score * mp.ncdf(score) + mp.npdf(score)) * mp.npdf(1 / root - gamma * root) / q
 
-    # It has features at the saddle point and at the mixing law's own bulk.
+    # It has features at the saddle point and at the mixing distribution's own bulk.
     omega = mp.hypot(1, x)
     peaks = [(mp.log(omega / a), a * omega), (-mp.log(gamma), gamma)]
     steps = [0, *(sign * 2**k for sign in (-1, 1) for k in range(1, 12))]
@@ -77,14 +77,14 @@ def means_by_quadrature(name):
 def test_partial_means_and_shortfalls_against_quadrature(kernel, name):
     """The quadrature's own rounding sets the tolerance; on the light side, the mean's size counts too."""
     x, a, b, truth, size = means_by_quadrature(name)
-    law, mirrored, mean = (a, b, 0, 1), (a, -b, 0, 1), b / np.sqrt((a - b) * (a + b))
-    tail = kernel.sf(x, *law)
+    parameters, mirrored, mean = (a, b, 0, 1), (a, -b, 0, 1), b / np.sqrt((a - b) * (a + b))
+    tail = kernel.sf(x, *parameters)
     allowed = 1e-10 * size + 2e-15 * np.abs(mean) * tail
-    assert np.all(np.abs(kernel.upper_partial_mean(x, *law) - truth) <= allowed)
+    assert np.all(np.abs(kernel.upper_partial_mean(x, *parameters) - truth) <= allowed)
     assert np.all(np.abs(kernel.lower_partial_mean(-x, *mirrored) + truth) <= allowed)
-    assert np.all(np.abs(kernel.upper_shortfall(tail, *law) * tail - truth) <= allowed)
+    assert np.all(np.abs(kernel.upper_shortfall(tail, *parameters) * tail - truth) <= allowed)
     allowed += 2e-15 * np.abs(mean)
-    assert np.all(np.abs(kernel.lower_partial_mean(x, *law) - (mean - truth)) <= allowed)
+    assert np.all(np.abs(kernel.lower_partial_mean(x, *parameters) - (mean - truth)) <= allowed)
 
 
 @on_every_build

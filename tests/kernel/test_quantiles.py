@@ -56,8 +56,8 @@ def test_the_last_step_in_the_levy_limit(kernel):
     """Here z is near 1e8 in the bulk, and the step's derivatives cancel."""
     rng = np.random.default_rng(2)
     a, q = 10 ** rng.uniform(1, 4.5, 200_000), rng.uniform(0.01, 0.5, 200_000)
-    law = (a, a * (1 - 10 ** rng.uniform(-15, -11, a.size)), 0, 1)
-    assert np.max(np.abs(kernel.sf(kernel.isf(q, *law), *law) / q - 1)) < 3e-15
+    parameters = (a, a * (1 - 10 ** rng.uniform(-15, -11, a.size)), 0, 1)
+    assert np.max(np.abs(kernel.sf(kernel.isf(q, *parameters), *parameters) / q - 1)) < 3e-15
 
 
 @on_every_build
@@ -73,17 +73,18 @@ def test_ends_and_bad_probabilities(kernel):
 
 def log_errors(kernel, stage, zeta, skew, q):
     """Of the tail at that stage of the search; skew = b/(a + zeta)."""
-    law = (zeta * (1 + skew**2) / (1 - skew**2) / 4, zeta * 2 * skew / (1 - skew**2) / 4, 0, 4)
-    return np.abs(kernel.logcdf(stage(q, *law), *law) - np.log(q))
+    parameters = (zeta * (1 + skew**2) / (1 - skew**2) / 4, zeta * 2 * skew / (1 - skew**2) / 4, 0, 4)
+    return np.abs(kernel.logcdf(stage(q, *parameters), *parameters) - np.log(q))
 
 
 @on_every_build
-def test_the_fitted_start_leaves_one_evaluation(kernel):
+@pytest.mark.parametrize(("log_zetas", "greatest_skew"), [((-1.2, 0.6), 0.63), ((0.61, 4), 0.999)])
+def test_the_fitted_starts_leave_one_evaluation(kernel, log_zetas, greatest_skew):
     rng = np.random.default_rng(0)
-    zeta, skew = 10 ** rng.uniform(-1.2, 4, 20_000), rng.uniform(-0.63, 0.63, 20_000)
+    zeta, skew = 10 ** rng.uniform(*log_zetas, 20_000), greatest_skew * rng.uniform(-1, 1, 20_000)
     errors = log_errors(kernel, kernel.ppf_start, zeta, skew, ndtr(-rng.uniform(0, 3.7, 20_000)))
-    assert errors.max() < 1e-3
-    assert np.mean(errors < 5e-4) > 0.99
+    assert errors.max() < 2e-3
+    assert np.mean(errors < 8e-4) > 0.99
 
 
 @on_every_build

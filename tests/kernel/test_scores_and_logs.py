@@ -24,7 +24,7 @@ def score_of(log_tail):
 
 @functools.cache
 def scored(name):
-    """Every fifth row of a reference set, with its normal score and the normal law's Mills's ratio."""
+    """Every fifth row of a reference set, with its normal score and the normal parameters's Mills's ratio."""
     table = {column: values[::5] for column, values in load(name).items()}
     score, mills = np.transpose([score_of(value) for value in np.minimum(table["logcdf"], table["logsf"])])
     return table, np.where(table["cdf"] < 0.5, -score, score), mills
@@ -71,37 +71,37 @@ LAWS = [
 @on_every_build
 @pytest.mark.parametrize(("a", "b"), LAWS)
 def test_round_trips_to_the_ends_of_the_doubles(kernel, a, b):
-    law = (a, b, 0, 1)
+    parameters = (a, b, 0, 1)
     log_q = -np.logspace(0.5, 308, 500)
     for inverse, logarithm, end in [
         (kernel.ilogcdf, kernel.logcdf, -HUGE),
         (kernel.ilogsf, kernel.logsf, HUGE),
     ]:
-        x = inverse(log_q, *law)
-        overflows = log_q < logarithm(end, *law)
+        x = inverse(log_q, *parameters)
+        overflows = log_q < logarithm(end, *parameters)
         assert np.array_equal(np.isinf(x), overflows)
-        np.testing.assert_allclose(logarithm(x, *law)[~overflows], log_q[~overflows], rtol=4e-15)
+        np.testing.assert_allclose(logarithm(x, *parameters)[~overflows], log_q[~overflows], rtol=4e-15)
     z = np.outer([-1, 1], np.logspace(0, 300, 500))
-    x = kernel.from_normal(z, *law)
-    overflows = np.abs(z) > np.abs(kernel.to_normal(np.copysign(HUGE, z), *law))
+    x = kernel.from_normal(z, *parameters)
+    overflows = np.abs(z) > np.abs(kernel.to_normal(np.copysign(HUGE, z), *parameters))
     assert np.array_equal(np.isinf(x), overflows)
-    np.testing.assert_allclose(kernel.to_normal(x, *law)[~overflows], z[~overflows], rtol=4e-15)
+    np.testing.assert_allclose(kernel.to_normal(x, *parameters)[~overflows], z[~overflows], rtol=4e-15)
 
 
 @on_every_build
 def test_the_normal_limit_is_the_identity(kernel):
     z = np.r_[np.linspace(-40, 40, 801), np.logspace(1, 80, 200)]
-    law = (2.0**600, 0, 0, 2.0**600)
-    np.testing.assert_allclose(kernel.from_normal(z, *law), z, rtol=1e-15, atol=1e-15)
-    np.testing.assert_allclose(kernel.to_normal(z, *law), z, rtol=1e-15, atol=1e-15)
+    parameters = (2.0**600, 0, 0, 2.0**600)
+    np.testing.assert_allclose(kernel.from_normal(z, *parameters), z, rtol=1e-15, atol=1e-15)
+    np.testing.assert_allclose(kernel.to_normal(z, *parameters), z, rtol=1e-15, atol=1e-15)
 
 
 @on_every_build
 def test_ends(kernel):
-    law = (2, 0, 3, 1)
-    np.testing.assert_array_equal(kernel.from_normal([-inf, 0, inf, nan], *law), [-inf, 3, inf, nan])
-    np.testing.assert_array_equal(kernel.to_normal([-inf, 3, inf, nan], *law), [-inf, 0, inf, nan])
+    parameters = (2, 0, 3, 1)
+    np.testing.assert_array_equal(kernel.from_normal([-inf, 0, inf, nan], *parameters), [-inf, 3, inf, nan])
+    np.testing.assert_array_equal(kernel.to_normal([-inf, 3, inf, nan], *parameters), [-inf, 0, inf, nan])
     log_q = [-inf, 0, 1e-300, inf, nan]
-    np.testing.assert_array_equal(kernel.ilogcdf(log_q, *law), [-inf, inf, nan, nan, nan])
-    np.testing.assert_array_equal(kernel.ilogsf(log_q, *law), [inf, -inf, nan, nan, nan])
-    assert kernel.ilogcdf(-5e-324, *law) == kernel.isf(5e-324, *law)
+    np.testing.assert_array_equal(kernel.ilogcdf(log_q, *parameters), [-inf, inf, nan, nan, nan])
+    np.testing.assert_array_equal(kernel.ilogsf(log_q, *parameters), [inf, -inf, nan, nan, nan])
+    assert kernel.ilogcdf(-5e-324, *parameters) == kernel.isf(5e-324, *parameters)

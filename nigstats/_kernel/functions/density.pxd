@@ -10,8 +10,8 @@ from nigstats._kernel.math.double_double cimport DoubleDouble, pair
 from nigstats._kernel.math.elementary cimport PI, Scaled, log_scaled, split_off_exponent, unscaled
 from nigstats._kernel.simd.vec cimport anywhere, fma, mask, maximum, minimum, out_of_line, vec, where
 from nigstats._kernel.tail.exponent cimport Exponent, exponent, exponential_factor
-from nigstats._kernel.tail.geometry cimport Geometry, Parameters
-from nigstats._kernel.tail.rescaling cimport set_geometry, set_law
+from nigstats._kernel.tail.geometry cimport Geometry
+from nigstats._kernel.tail.rescaling cimport set_geometry, set_distribution
 
 
 cdef inline Scaled scaled_density(const Geometry* g, Scaled divisor) noexcept nogil:
@@ -44,15 +44,14 @@ cdef inline Scaled pi_times(vec scale) noexcept nogil:
 
 
 cdef inline void density(Chunk* chunk) noexcept nogil:
-    cdef Parameters given
     cdef Geometry g
     cdef Scaled divisor = pi_times(block_of(&chunk.scale, 0)), value
     cdef vec x
     cdef int index
     for index in range(chunk.blocks):
         if index == 0 or parameters_vary(chunk):
-            given = parameters_of(chunk, index)
-            out_of_line(set_law, &g, &given)
+            g.dist.given = parameters_of(chunk, index)
+            out_of_line(set_distribution, &g)
         if chunk.scale.step:
             divisor = pi_times(block_of(&chunk.scale, index))
         x = block_of(&chunk.argument, index)

@@ -10,8 +10,8 @@ from libc.math cimport INFINITY
 
 from nigstats._kernel.functions.chunk cimport LOWER, Chunk, Column, block_of, scratch_column, set_block
 from nigstats._kernel.functions.evaluation cimport Block, Task, run, task_on_argument
-from nigstats._kernel.functions.quantile cimport MOST_STEPS, Search, find_offsets, set_rough_law_of
-from nigstats._kernel.functions.quantile_start cimport RoughLaw
+from nigstats._kernel.functions.quantile cimport MOST_STEPS, Search, find_offsets, set_rough_distribution_of
+from nigstats._kernel.functions.quantile_start cimport RoughDistribution
 from nigstats._kernel.math.elementary cimport LN2, PI, Scaled, ldexp, unscaled
 from nigstats._kernel.simd.vec cimport anywhere, fma, magnitude, mask, negated_where, out_of_line, vec, where
 from nigstats._kernel.tail.geometry cimport Geometry
@@ -34,9 +34,9 @@ cdef inline mask wants_larger_side(const Block* block) noexcept nogil:
 
 
 cdef inline vec mean_offset(const Chunk* chunk, int index) noexcept nogil:
-    cdef RoughLaw law
-    set_rough_law_of(&law, chunk, index)
-    return law.mean * law.delta
+    cdef RoughDistribution dist
+    set_rough_distribution_of(&dist, chunk, index)
+    return dist.mean * dist.delta
 
 
 cdef inline void finish_partial_mean(Block* block) noexcept nogil:
@@ -45,7 +45,7 @@ cdef inline void finish_partial_mean(Block* block) noexcept nogil:
     cdef mask larger = wants_larger_side(block)
     cdef vec partial = unscaled(mean_over_smaller_tail(block)), tail = unscaled(block.tail.probability)
     partial = negated_where(g.mirrored, where(larger, g.b / g.zeta - partial, partial))
-    block.outputs[0] = partial * g.law.given.delta
+    block.outputs[0] = partial * g.dist.given.delta
     block.outputs[1] = where(larger, 1.0 - tail, tail)
 
 
@@ -77,7 +77,7 @@ cdef inline void finish_shortfall(Block* block) noexcept nogil:
         within = ldexp(within, g.rescaling.length_shift)
     cdef vec outside = (g.b / g.zeta - unscaled(partial)) / (1.0 - unscaled(block.tail.probability))
     cdef mask larger = wants_larger_side(block)
-    cdef vec value = negated_where(g.mirrored, where(larger, outside * g.law.given.delta, within))
+    cdef vec value = negated_where(g.mirrored, where(larger, outside * g.dist.given.delta, within))
     # No q has so large an E: the distribution is narrower than an ulp of x, or x has overflowed.
     block.outputs[0] = where((block.tail.E > 1000.0) | (magnitude(block.x) > DBL_MAX), block.x, value)
 

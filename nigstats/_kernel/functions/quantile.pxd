@@ -11,18 +11,20 @@ from nigstats._kernel.functions.chunk cimport (
 )
 from nigstats._kernel.functions.evaluation cimport Task, run, task_on_argument
 from nigstats._kernel.functions.quantile_start cimport (
-    FittedStart, RoughLaw, chernoff_offset, first_offset, outer_bound, set_fitted_start, set_rough_law,
+    START_GREATEST_LAM, FittedStart, Level, RoughDistribution, chernoff_offset, fitted_offset, general_offset,
+    level_of, outer_bound, set_fitted_start, set_rough_distribution,
 )
 from nigstats._kernel.functions.quantile_step cimport finish_step
 from nigstats._kernel.functions.quantile_target cimport REMOTE, Target, remote_v, target_of
 from nigstats._kernel.math.elementary cimport LN2, log_scaled
 from nigstats._kernel.simd.vec cimport (
-    bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec, where,
+    anywhere, bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec,
+    vec_out_of_line, where,
 )
 from nigstats._kernel.tail.geometry cimport Parameters
 
 cdef extern from *:
-    const double CONVERGED "5e-4"  # of log(tail/target): the step's own error is about its fifth power
+    const double CONVERGED "8e-4"  # of log(tail/target): the step's own error is below its fifth power
     const double NEAR "2.0"  # likewise: further off, a step is checked against Chernoff's bounds
     const int TRUSTED_STEPS "8"  # from then on, every other step bisects
     const int MOST_STEPS "160"  # enough for the bisections alone to reach neighbouring doubles
@@ -42,30 +44,45 @@ cdef struct Search:
     lanes_t wanted[MOST_BLOCKS]
 
 
-cdef inline void set_rough_law_of(RoughLaw* law, const Chunk* chunk, int index) noexcept nogil:
+cdef inline void set_rough_distribution_of(
+    RoughDistribution* dist, const Chunk* chunk, int index
+) noexcept nogil:
     cdef Parameters given = parameters_of(chunk, index)
-    out_of_line(set_rough_law, law, &given)
+    out_of_line(set_rough_distribution, dist, &given)
 
 
 cdef inline void start_search(Search* search, const Chunk* chunk) noexcept nogil:
-    cdef RoughLaw law
+    """What depends on the distribution alone, or on the target alone, is kept while that stays the same."""
+    cdef Parameters given
     cdef FittedStart start
+    cdef RoughDistribution dist
     cdef Target target
+    cdef Level level
     cdef vec argument, offset, v
-    cdef mask remote, running
+    cdef mask remote, running, covered
+    cdef bint has_dist = False
     cdef int index
     for index in range(chunk.blocks):
         if index == 0 or parameters_vary(chunk):
-            set_rough_law_of(&law, chunk, index)
-            out_of_line(set_fitted_start, &start, &law)
-        argument = block_of(&chunk.argument, index)
-        target = target_of(chunk.side, chunk.form, argument)
-        offset = first_offset(&start, &law, target.tail, target.lower, chunk.wanted[index])
-        v = remote_v(chunk.form, argument)
-        remote = v > REMOTE
-        if chunk.wanted[index] & bits(remote):  # E is all of log(tail), and its inverse needs no search
-            offset = where(remote, chernoff_offset(&law, v, target.lower), offset)
-        running = (target.tail.value > 0.0) & ~remote  # a shortfall takes q = 1
+            given, has_dist = parameters_of(chunk, index), False
+            out_of_line(set_fitted_start, &start, &given)
+        if index == 0 or chunk.argument.step:
+            argument = block_of(&chunk.argument, index)
+            target = target_of(chunk.side, chunk.form, argument)
+            level = level_of(target.tail, target.lower)
+        covered = start.covered & (level.lam <= START_GREATEST_LAM)
+        running = target.tail.value > 0.0  # a shortfall takes q = 1
+        offset = fitted_offset(&start, &level, given.delta) if anywhere(covered) else vec(0.0)
+        if chunk.wanted[index] & ~bits(covered):
+            if not has_dist:
+                has_dist = True
+                out_of_line(set_rough_distribution, &dist, &given)
+            offset = where(covered, offset, vec_out_of_line(general_offset, &dist, level.lam, target.lower))
+            v = remote_v(chunk.form, argument)
+            remote = v > REMOTE
+            if anywhere(remote):  # E is all of log(tail), and its inverse needs no search
+                offset = where(remote, chernoff_offset(&dist, v, target.lower), offset)
+                running = running & ~remote
         set_block(&search.target, index, negated_where(target.lower, target.tail.value))
         set_block(&search.target_power, index, target.tail.power)
         set_block(&search.offset, index, offset)
@@ -89,12 +106,12 @@ cdef inline void tighten(
     vec* below, vec* above, mask lanes, const Search* search, const Chunk* chunk, int index
 ) noexcept nogil:
     """Chernoff's bounds: the tail is below the target at one end, and above 1/2 at the other."""
-    cdef RoughLaw law
-    set_rough_law_of(&law, chunk, index)
+    cdef RoughDistribution dist
+    set_rough_distribution_of(&dist, chunk, index)
     cdef vec target = block_of(&search.target, index)
     cdef mask lower = target < 0.0
     cdef vec log_target = log_scaled(magnitude(target), block_of(&search.target_power, index))
-    cdef vec outer = outer_bound(&law, log_target, lower), inner = outer_bound(&law, vec(-LN2), ~lower)
+    cdef vec outer = outer_bound(&dist, log_target, lower), inner = outer_bound(&dist, vec(-LN2), ~lower)
     below[0] = where(lanes, maximum(below[0], where(lower, outer, inner)), below[0])
     above[0] = where(lanes, minimum(above[0], where(lower, inner, outer)), above[0])
 
@@ -102,14 +119,18 @@ cdef inline void tighten(
 cdef inline void advance(Search* search, const Chunk* chunk, int index, bint must_bisect) noexcept nogil:
     """Take the proposed steps in one block, where they stay in their brackets."""
     cdef mask running = block_of(&search.running, index) > 0.0
-    cdef vec x = block_of(&search.offset, index)
     cdef vec step = block_of(&search.proposal, index), residual = block_of(&search.residual, index)
-    cdef vec below = where(residual > 0.0, x, block_of(&search.below, index))
-    cdef vec above = where(residual < 0.0, x, block_of(&search.above, index))
-    cdef vec moved = x + step, middle
     # Far past underflow both tolerances are relative to log(target). Its error is then the square of 1e-9.
     cdef vec depth = -block_of(&search.target_power, index)
     cdef mask converged = magnitude(residual) < fma(depth, 1e-9, CONVERGED)
+    if not anywhere(~(running & converged)):  # as after most fitted starts
+        set_block(&search.last_step, index, step)
+        search.wanted[index] = 0
+        return
+    cdef vec x = block_of(&search.offset, index)
+    cdef vec below = where(residual > 0.0, x, block_of(&search.below, index))
+    cdef vec above = where(residual < 0.0, x, block_of(&search.above, index))
+    cdef vec moved = x + step, middle
     cdef mask near = magnitude(residual) < maximum(1e-3 * depth, NEAR), trusted = vec(must_bisect) == 0.0
     cdef mask acceptable = near & trusted & (moved > below) & (moved < above)
     cdef mask doubtful = running & ~converged & ~acceptable, finished = converged, bisect

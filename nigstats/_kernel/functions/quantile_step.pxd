@@ -14,6 +14,7 @@ from nigstats._kernel.tail.result cimport Tail
 
 cdef extern from *:
     const double LONGEST_STEP "30.0"  # in u: a factor of 1e13, after which the search looks again
+    const double SHORT_STEP "4e-3"  # its sixth power over 720 is 6e-18
     const double LARGE_E "1e5"  # m is about -1/E, as a difference of terms near 1, and its derivatives less
 
 
@@ -68,16 +69,38 @@ cdef inline vec inverse_taylor_step(vec residual, vec mills, Derivatives d, vec 
     return mills * residual * factor
 
 
-cdef inline vec step_in_offset(const Block* block, vec step) noexcept nogil:
+cdef inline vec long_step_in_offset(const Block* block, vec step) noexcept nogil:
     """delta (sinh(u + step) - sinh(u)) = y expm1(sign(y) step) + delta sinh(step) exp(-|u|)"""
     cdef const Geometry* g = &block.geometry
     cdef vec growth = expm1(minimum(magnitude(step), LONGEST_STEP))
     cdef vec length = g.omega + magnitude(g.y)
     cdef vec inverse = reciprocal((1.0 + growth) * length)
     cdef vec shrinkage = growth * length * inverse  # 1 - exp(-|step|)
-    cdef vec central = 0.5 * growth * (2.0 + growth) * inverse * g.delta * g.law.given.delta
+    cdef vec central = 0.5 * growth * (2.0 + growth) * inverse * g.delta * g.dist.given.delta
     cdef mask outward = (step < 0.0) ^ (block.x > 0.0)
     return negated_where(step < 0.0, fma(magnitude(block.x), where(outward, growth, shrinkage), central))
+
+
+cdef inline vec step_in_offset(const Block* block, vec step) noexcept nogil:
+    """A last step is short, and takes the series of y (cosh(step) - 1) + omega sinh(step)."""
+    cdef const Geometry* g = &block.geometry
+    cdef vec square = step * step
+    cdef vec result = g.omega * fma(step * square, fma(square, 1.0 / 120, 1.0 / 6), step)
+    if g.rescaled:
+        result = ldexp(result, g.rescaling.length_shift)
+    result = fma(block.x, square * fma(square, 1.0 / 24, 0.5), result)
+    cdef mask is_short = magnitude(step) < SHORT_STEP
+    return where(is_short, result, long_step_in_offset(block, step)) if anywhere(~is_short) else result
+
+
+cdef inline vec log_ratio(Scaled tail, vec target, vec target_power) noexcept nogil:
+    """Near the target, five terms of the series of log(1 + r) are enough."""
+    cdef vec r = (tail.value - target) / target
+    cdef vec series = fma(r * r, fma(r, fma(r, fma(r, 0.2, -0.25), 1.0 / 3), -0.5), r)
+    cdef mask close = (magnitude(r) < 1e-3) & (tail.power == target_power)
+    if anywhere(~close):
+        return where(close, series, log_scaled(tail.value / target, tail.power - target_power))
+    return series
 
 
 cdef inline void finish_step(Block* block) noexcept nogil:
@@ -97,7 +120,7 @@ cdef inline void finish_step(Block* block) noexcept nogil:
         tail.power = where(other_side, 0.0, tail.power)
         d.first = negated_where(other_side, d.first)
         d.third = negated_where(other_side, d.third)
-    cdef vec residual = log_scaled(tail.value / magnitude(block.inputs[0]), tail.power - block.inputs[1])
+    cdef vec residual = log_ratio(tail, magnitude(block.inputs[0]), block.inputs[1])
     block.outputs[1] = negated_where(lower, residual)
     if g.rescaled:
         residual = ldexp(residual, -g.rescaling.E_shift)

@@ -97,16 +97,16 @@ static constexpr double HALF_ERFCX_DENOMINATOR[] = {
     0x1.61e568facf7fbp-5, 0x1.983d8972bef7dp-8, 0x1.2ca5f39df6067p-11, 0x1.b1914592c01c4p-16,
 };
 
-// The same at the second pole, from 1.22 to inf; relative error of the fit 7.3e-17
-static constexpr double FAR_ERFCX_NUMERATOR[] = {
-    0x1.00000641724bap-1, 0x1.25e5c250459e6p+0, 0x1.49f2a0cb4a8bap+0, 0x1.d2d3fc8933f93p-1,
-    0x1.c579de05c2f40p-2, 0x1.3690f3c6675d1p-3, 0x1.282d045507be7p-5, 0x1.6ec4862571227p-8,
-    0x1.e6babbea0dd57p-12,
+// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2; relative error of 2/erfcx and its slope 5.4e-17
+static constexpr double INVERSE_ERFCX_NUMERATOR[] = {
+    0x1.063f24868a3e0p+0, 0x1.1ca907da9b0d7p-1, -0x1.b0765c9800159p-1, -0x1.9b06298d036b2p+0,
+    -0x1.5e49d9bf5a821p+0, -0x1.85c753050409cp-1, -0x1.36f4e487ad539p-2, -0x1.6e540f6aba467p-4,
+    -0x1.3d9d3b9f9b822p-6, -0x1.876f0f5700a3bp-9, -0x1.39679ed7a9b04p-12, -0x1.f9b654abd538fp-17,
 };
-static constexpr double FAR_ERFCX_DENOMINATOR[] = {
-    0x1.0000000000000p+0, 0x1.b654994506631p+1, 0x1.5c463f751c343p+2, 0x1.52ac9f1b9f249p+2,
-    0x1.bed995d7ec28ap+1, 0x1.a213b61105715p+0, 0x1.184f964143fd2p-1, 0x1.0829fabc72c99p-3,
-    0x1.450a153751678p-6, 0x1.af5a4c429c3f7p-10,
+static constexpr double INVERSE_ERFCX_DENOMINATOR[] = {
+    0x1.0000000000000p+0, 0x1.366e791547984p+1, 0x1.852084f79fbfap+1, 0x1.4316f2e1c8f78p+1,
+    0x1.84de68b35d992p+0, 0x1.61335ba5e1d94p-1, 0x1.ec11b22d77f69p-3, 0x1.06b0369e59dacp-4,
+    0x1.a63c966b55bacp-7, 0x1.e93bf9005cf9ap-10, 0x1.7378c52ebcf95p-13, 0x1.1d514c687b002p-17,
 };
 
 // v/(r - 1) in r = sqrt(1 - log(erfc(v))), from 0.8 to inf; relative error of the fit 9.5e-07
@@ -119,167 +119,215 @@ static constexpr double ERFC_INVERSE_DENOMINATOR[] = {
     0x1.66a62d1514183p+1, 0x1.156456575fb43p-4,
 };
 
-// F for z from 1 to 4.5, 121 terms; error 3.8e-17
+// F for z from 0.5 to 1, 113 terms; error 6.4e-17
 // The least z, and the slope and offset that take e to [-1, 1]
 static constexpr double REMAINDER_0_RANGE[] = {
-    0x1.0000000000000p+0, 0x1.1249249249249p+3, -0x1.db6db6db6db6ep+0,
+    0x1.0000000000000p-1, 0x1.8000000000000p+3, -0x1.4000000000000p+2,
 };
-static constexpr double REMAINDER_0[][17] = {
+static constexpr double REMAINDER_0[][15] = {
     {
-        0x1.44d25b2adac81p-2, 0x1.88a3da1ff8078p-6, 0x1.9efd7e66808d0p-9, 0x1.503be26262208p-12,
-        0x1.a074319ad494dp-15, 0x1.3c15e7596d499p-18, 0x1.01aa94dd3acdep-20, 0x1.d1d6edc544cc1p-25,
-        0x1.a46974f96e1eap-26, -0x1.d43c7ed246fd5p-31, 0x1.05f9ce32a0f63p-30, -0x1.52da4f5c089a5p-33,
-        0x1.edb7f36d03a61p-35, -0x1.a8c8fd616c40cp-37, 0x1.3944c74f3a952p-38, -0x1.27192399bb733p-39,
-        0x1.0d38c535aa440p-41,
+        0x1.7a9cb19109894p-2, 0x1.c7e211592eceep-6, 0x1.971d9f5195fe1p-9, 0x1.65662e41122dap-12,
+        0x1.5c08b21823320p-15, 0x1.502772094c285p-18, 0x1.550feb51996adp-21, 0x1.583034ada074dp-24,
+        0x1.65c619555eb3cp-27, 0x1.724fa954c2d52p-30, 0x1.8763598229837p-33, 0x1.9a589685e1facp-36,
+        0x1.ac6e8bdafc26cp-39, 0x1.fca50ae0891c9p-42, 0x1.6adafc73f19dap-44,
     },
     {
-        0x1.ba8abdfc51413p-4, 0x1.863e189b0d7ebp-6, 0x1.7ed05ae9357b3p-9, 0x1.28aef28c26cb7p-11,
-        0x1.b2db57089f5ebp-15, 0x1.d947392907deep-17, 0x1.9d4af2fea8108p-22, 0x1.f55aa45f37fddp-22,
-        -0x1.6dcce24b3a6e9p-25, 0x1.9927588a6ea1dp-26, -0x1.5d26eb95617b1p-28, 0x1.e07fc931b932ep-30,
-        -0x1.e3bae210579c5p-32, 0x1.2253f5617664ep-33, -0x1.36395900a6aefp-34, 0x1.b71660cd40b53p-36,
+        0x1.49b7360f27e88p-3, 0x1.db0359fee26dfp-6, 0x1.ff7df351b0327p-9, 0x1.221f6ed5f1e7bp-11,
+        0x1.309ff15858f57p-14, 0x1.4f9ef7b1075ccp-17, 0x1.62b8ca3c4454fp-20, 0x1.85217140592e3p-23,
+        0x1.9eac03764f73cp-26, 0x1.c79718b9bf09ap-29, 0x1.e81e0724e622ep-32, 0x1.0ac671ee36b28p-34,
+        0x1.34480e2c47f0bp-37, 0x1.79f8526b22363p-40,
     },
     {
-        0x1.0a2df452081c8p-4, 0x1.b5474ea844ef4p-7, 0x1.e73b1bda63be0p-9, 0x1.7011f42b884d8p-12,
-        0x1.211f006f812b0p-13, -0x1.5cfcdf713579cp-21, 0x1.a86cab36e1b6dp-18, -0x1.ed131816804c7p-21,
-        0x1.c8f66e874ceccp-22, -0x1.d668d5056fafbp-24, 0x1.44a1977a3176bp-25, -0x1.666fadcd8f6acp-27,
-        0x1.d6162af14809cp-29, -0x1.03f0c8781ff0ap-29, 0x1.61f61642e2615p-31,
+        0x1.a14c449240285p-4, 0x1.7ba1bbe129d8ep-6, 0x1.21bb45c0093fbp-8, 0x1.6637d2acdea2cp-11,
+        0x1.c70c58eaf1386p-14, 0x1.05213ed06e095p-16, 0x1.397d77fe5f2c7p-19, 0x1.5eca4818c2eefp-22,
+        0x1.9b5df5ef9e6b3p-25, 0x1.c632eb43d720fp-28, 0x1.076ff85ef90acp-30, 0x1.38f759c305108p-33,
+        0x1.69f3e3f418a7bp-36,
     },
     {
-        0x1.944679e866938p-6, 0x1.b564d1e546d21p-7, 0x1.7a230038fd046p-10, 0x1.da941742014b5p-11,
-        -0x1.4e590d1d4a372p-15, 0x1.0405accaceec9p-14, -0x1.a4861e86124b8p-17, 0x1.78dcafe6ef483p-18,
-        -0x1.c1be068cdb539p-20, 0x1.4550038537d94p-21, -0x1.b2af8dbd958b3p-23, 0x1.2a1b5d9948badp-24,
-        -0x1.a5814628cbe00p-26, 0x1.aaae044a60c0dp-27, -0x1.2d8b8f7bda065p-28,
+        0x1.d1282f738c0ffp-5, 0x1.4430a7b4143b5p-6, 0x1.0be96844ba980p-8, 0x1.a8c8dc77e2ad9p-11,
+        0x1.1498b5eb108bap-13, 0x1.7afca2db794adp-16, 0x1.c629d632db504p-19, 0x1.24f940dc571a6p-21,
+        0x1.52042ca43c75fp-24, 0x1.a15eb24dc65fcp-27, 0x1.b23d089463c27p-30, 0x1.60adde16c7327p-32,
+        0x1.444be23b8a0bcp-34,
     },
     {
-        0x1.4e6b2efc70a1cp-6, 0x1.ad70f1a19127bp-9, 0x1.f9b3d9de8c067p-9, -0x1.94ec30101378ep-12,
-        0x1.cbe397c872bdbp-12, -0x1.eefc1aa68939ap-14, 0x1.d185df3243519p-15, -0x1.42d28c3bfd3cep-16,
-        0x1.fa3951d9e05bep-18, -0x1.73be9012950bep-19, 0x1.07f0cd5d52d11p-20, -0x1.9a8f27f822b11p-22,
-        0x1.e996ea58e98dcp-23, -0x1.57274423a55e8p-24,
+        0x1.3a6a428914279p-5, 0x1.d1d68ee5f16d6p-7, 0x1.0691bf5820ca3p-8, 0x1.9de034676d77bp-11,
+        0x1.55b9e77b8e1a1p-13, 0x1.c103c6dffb2b0p-16, 0x1.4a52262289bc3p-18, 0x1.8d1b47e2aa30bp-21,
+        0x1.145adf24e5426p-23, 0x1.5296e029d0cb4p-26, 0x1.ce6769dc8ad18p-29,
     },
     {
-        0x1.966c048e8be17p-9, 0x1.3d5adfb29e691p-7, -0x1.fcf6fc0b62b80p-10, 0x1.1f060bd56762ep-9,
-        -0x1.9be6b2be295cbp-11, 0x1.af093386827d0p-12, -0x1.5c69ba864ca36p-13, 0x1.2c9ff23ce5929p-14,
-        -0x1.f07f037caa9a8p-16, 0x1.d30eedc437550p-17, -0x1.c67e74e970c01p-18, 0x1.f6d9692c37765p-20,
+        0x1.67d95a141807bp-6, 0x1.84f34d644a5dbp-7, 0x1.a07215f9aba86p-9, 0x1.c057b5b730d9fp-11,
+        0x1.4d86fa0a239b2p-13, 0x1.2567bc38a5afbp-15, 0x1.748d9a4cb3fcfp-18, 0x1.28c36b5fd2541p-20,
+        0x1.3670242bb6fbbp-23, 0x1.4deddc13b33d7p-25, 0x1.5ef7f1b819931p-27,
     },
     {
-        0x1.651c5d74ca994p-7, -0x1.5893c1a6cad9ep-8, 0x1.e0a0929ad89e6p-8, -0x1.ddb0f0cbf2540p-9,
-        0x1.2847f8d9ace09p-9, -0x1.22ccb8e1f56e9p-10, 0x1.1c23bfac2ba35p-11, -0x1.ffdc013d1f2cfp-13,
-        0x1.15b501e386bcbp-13, -0x1.2639c2465463bp-14, 0x1.2c1f5c623c5f1p-16,
+        0x1.064d293a20f24p-6, 0x1.fa88fc9599f7dp-8, 0x1.961579fb1a38fp-9, 0x1.685c760d2950ap-11,
+        0x1.93ccd76ba5c40p-13, 0x1.0de8879b609e3p-15, 0x1.0710acf5d697ep-17, 0x1.3b475ceebcd07p-20,
+        0x1.8041b088300a7p-22,
     },
     {
-        -0x1.8f6ae9754709ap-8, 0x1.e659bcb7bcd5ep-7, -0x1.7696d296123afp-7, 0x1.27ceb85ab27c1p-7,
-        -0x1.5dd823474630dp-8, 0x1.a3c0f0f85edf0p-9, -0x1.0808bb93144a4p-9, 0x1.13c72f83f2c7dp-10,
-        -0x1.1743f7f09cb7ap-12,
+        0x1.1998d89a828adp-7, 0x1.c7b1bf13389b3p-8, 0x1.0ab9429aeb996p-9, 0x1.a1c6c729ab1e0p-11,
+        0x1.289d5d0b6532fp-13, 0x1.7b75b3db452edp-15, 0x1.a657fe3214f00p-18, 0x1.5a795cb3c2131p-19,
     },
     {
-        0x1.c5a5fb4762622p-7, -0x1.5fd911d6565a4p-6, 0x1.928530c96f7fbp-6, -0x1.5292332668b36p-6,
-        0x1.02cddc8a78cbbp-6, -0x1.18df186c0375cp-7, 0x1.2222db758cfd1p-9,
+        0x1.dec4bb60ac787p-8, 0x1.e24c7b432a43cp-9, 0x1.32270f1a59031p-9, 0x1.d1571570c7150p-12,
+        0x1.c23716b82c5b2p-13, 0x1.a4da117ba34bbp-16, 0x1.0260a19f2ab28p-16,
     },
     {
-        -0x1.30c20964b805dp-6, 0x1.3410a09b80533p-5, -0x1.f59deeb48f76ap-6, 0x1.5448f88754ef5p-7,
+        0x1.8d129a525d4adp-9, 0x1.1ddd7efe0634ap-8, 0x1.e31ad5a7c7671p-11, 0x1.75f5d07153bbdp-11,
+        0x1.80efbb0e9024bp-14, 0x1.a58fb136d8acdp-14,
     },
     {
-        0x1.7779bb763fa43p-8,
+        0x1.04ac5976bc9bfp-8, 0x1.697fc8f0b48cbp-11, 0x1.1d0ec940b1cc5p-9, 0x1.210c6d7b17e84p-11,
+    },
+    {
+        0x1.d82a065278d76p-12, 0x1.4949f3053c23fp-8,
     },
 };
 
-// F for z from 4.5 to 24, 72 terms; error 3.6e-17
+// F for z from 1 to 4.5, 120 terms; error 1.1e-16
 // The least z, and the slope and offset that take e to [-1, 1]
 static constexpr double REMAINDER_1_RANGE[] = {
-    0x1.2000000000000p+2, 0x1.920d20d20d20dp+4, -0x1.8348348348348p+0,
+    0x1.0000000000000p+0, 0x1.1249249249249p+3, -0x1.db6db6db6db6ep+0,
 };
-static constexpr double REMAINDER_1[][13] = {
+static constexpr double REMAINDER_1[][16] = {
     {
-        0x1.2919637713ee8p-2, 0x1.7702f9b820923p-8, 0x1.1e118b01aef84p-12, 0x1.e4fad7c7c2be8p-19,
-        0x1.59a1ed2ec0ee5p-21, -0x1.11c9b30a229cap-25, 0x1.8e7aa27641f8fp-28, -0x1.a6d7ebb313009p-31,
-        0x1.11c4b658f2ea3p-33, -0x1.7149cd8d18543p-36, 0x1.107fb68f652d2p-38, -0x1.e8c974f44f2d2p-41,
-        0x1.72c7473d8c5e7p-43,
+        0x1.44d25b2adac80p-2, 0x1.88a3da1ff8062p-6, 0x1.9efd7e668187fp-9, 0x1.503be262683b7p-12,
+        0x1.a074319538aa6p-15, 0x1.3c15e746edd58p-18, 0x1.01aa9a9116aacp-20, 0x1.d1d7215813533p-25,
+        0x1.a463dde63637fp-26, -0x1.d46055020a546p-31, 0x1.06b74042a3be1p-30, -0x1.520b2e2dfe099p-33,
+        0x1.d1f702ab03bbap-35, -0x1.b2185e1e58655p-37, 0x1.c0d1ff9a6dd3dp-38, -0x1.1c900abbea296p-39,
     },
     {
-        0x1.480df99831064p-4, 0x1.a3da2a1b96e9ap-8, 0x1.908ac9b609b6fp-14, 0x1.9550e5d91ae0fp-16,
-        -0x1.93ed98883202cp-20, 0x1.3754bfa12538dp-22, -0x1.6e8e3ef6cb841p-25, 0x1.fed33152dfe04p-28,
-        -0x1.73c13d5581502p-30, 0x1.1fe69eb0a2289p-32, -0x1.d1eaabaac810dp-35, 0x1.bb92c3667dce3p-37,
-        -0x1.a8acc19ba550ap-39,
+        0x1.ba8abdfc5141dp-4, 0x1.863e189b0e6c0p-6, 0x1.7ed05ae92ae80p-9, 0x1.28aef28b39545p-11,
+        0x1.b2db572cd4cdfp-15, 0x1.d9473a43502c2p-17, 0x1.9d4a89d473aa6p-22, 0x1.f55a0dda95ab0p-22,
+        -0x1.6dc408be0a08dp-25, 0x1.994431b88a09bp-26, -0x1.5d89a73d23076p-28, 0x1.dd7ce99696f2ap-30,
+        -0x1.df537cd8eb60ap-32, 0x1.35ceae28ae7a2p-33, -0x1.3b555877e6cc7p-34, 0x1.86ff338edd92ep-36,
     },
     {
-        0x1.b5addd7702360p-5, 0x1.48f4773219dd6p-10, 0x1.087621358c6bbp-11, -0x1.5cd79a5335e82p-15,
-        0x1.31d8f24071cbbp-17, -0x1.9da64834176b2p-20, 0x1.3fa56bd5996cbp-22, -0x1.fb9517d34af67p-25,
-        0x1.b4e9aaf107ebep-27, -0x1.a9edbd15e89f8p-29, 0x1.3c8fafcafb4aap-31,
+        0x1.0a2df4520a190p-4, 0x1.b5474ea86b6b8p-7, 0x1.e73b1bdd661a5p-9, 0x1.7011f4149d058p-12,
+        0x1.211f00004c815p-13, -0x1.5cfc17f6a1f2cp-21, 0x1.a86c279b244a7p-18, -0x1.ed1554d050a08p-21,
+        0x1.c920209f20a26p-22, -0x1.d64c18b20dba2p-24, 0x1.424b399c08b29p-25, -0x1.671c97f9967d9p-27,
+        0x1.f36ad2de379e9p-29, -0x1.033afc5160217p-29, 0x1.4027d21eb06fdp-31,
     },
     {
-        0x1.b2f23f7d13896p-8, 0x1.716f80db6484ep-8, -0x1.686c052e642f5p-11, 0x1.85ff0e1e04d43p-13,
-        -0x1.3ccf05e9675b0p-15, 0x1.197d61a135691p-17, -0x1.f8845437504e3p-20, 0x1.daee416551e83p-22,
-        -0x1.ea1ac43e574a6p-24, 0x1.90d9496006506p-26,
+        0x1.944679e87af63p-6, 0x1.b564d1cc107a5p-7, 0x1.7a2300f11df30p-10, 0x1.da941f9bb2f76p-11,
+        -0x1.4e599032c4d55p-15, 0x1.04052a79d446ep-14, -0x1.a47c8a618d77dp-17, 0x1.78d7f4b7aaa6ep-18,
+        -0x1.c27185f5e840cp-20, 0x1.461892b7d3db0p-21, -0x1.ab09d0d0ec6d8p-23, 0x1.252d633bc2301p-24,
+        -0x1.d6cacdbd603d0p-26, 0x1.b2fb396548821p-27, -0x1.d1a3c7c5365afp-29,
     },
     {
-        0x1.b158b30bee37ap-6, -0x1.9f6c5dacebce9p-8, 0x1.3b8988d8b4c07p-9, -0x1.499a890f979bep-11,
-        0x1.600be513ca5a6p-13, -0x1.6c19c5af94e59p-15, 0x1.870640d75d74ep-17, -0x1.c252a817c0385p-19,
-        0x1.5d29511c63bbcp-21,
+        0x1.4e6b2eb229b34p-6, 0x1.ad70f21eacc04p-9, 0x1.f9b3c27132747p-9, -0x1.94ebb318aef95p-12,
+        0x1.cbe7638962216p-12, -0x1.ef08781b02c28p-14, 0x1.d155eb733439ep-15, -0x1.426016765efa9p-16,
+        0x1.f9f1f76faceccp-18, -0x1.766d594362e55p-19, 0x1.131da88ecc206p-20, -0x1.a579fce1b500bp-22,
+        0x1.b281ea1cd1d5dp-23, -0x1.21029b284d149p-24,
     },
     {
-        -0x1.9d1a2d5ceb5e0p-6, 0x1.280b726b0d4acp-6, -0x1.c040dfe94db0ap-8, 0x1.3434d3f6ee813p-9,
-        -0x1.8ba5d2139abe0p-11, 0x1.e2eb4031caf72p-13, -0x1.763a7ee98d770p-15,
+        0x1.966c100f315b4p-9, 0x1.3d5b4194fcd56p-7, -0x1.fcfaea1642bcdp-10, 0x1.1f0021747e2c7p-9,
+        -0x1.9bdb0825bd837p-11, 0x1.af9c69bd73256p-12, -0x1.5cd0474b714a2p-13, 0x1.29fc953f407f1p-14,
+        -0x1.eef4af63a3d8fp-16, 0x1.df9a8700389b7p-17, -0x1.c2ab01897766bp-18, 0x1.ceab0eb74eb0dp-20,
     },
     {
-        0x1.ed0761cea5aedp-5, -0x1.6a00993282697p-5, 0x1.674b350080901p-6, -0x1.0a89f76060d62p-7,
-        0x1.be73873654b25p-10,
+        0x1.651e2402e1b29p-7, -0x1.589b9a944e929p-8, 0x1.e0bfbbc898383p-8, -0x1.ddd3a09336ebap-9,
+        0x1.27988f4956d3fp-9, -0x1.21ea0cd6bdd4fp-10, 0x1.203b09754f460p-11, -0x1.04ecbc5896113p-12,
+        0x1.087d497031602p-13, -0x1.1565273a7b1fbp-14, 0x1.345dc7840a762p-16,
     },
     {
-        -0x1.0047c8713b2cbp-3, 0x1.a5ba68f841727p-4, -0x1.01206c3a27878p-5,
+        -0x1.8f8ed7928a3cbp-8, 0x1.e5f2a2b76b60ap-7, -0x1.759b9346019c4p-7, 0x1.283754eb82a48p-7,
+        -0x1.5fa687c978fa8p-8, 0x1.9a5b7588915b7p-9, -0x1.fbcaa36c88acfp-10, 0x1.1abc60ff8d2a7p-10,
+        -0x1.39992d3ac2b0dp-12,
     },
     {
-        0x1.f4c93d14f6d5dp-4,
+        0x1.c401e0e24be92p-7, -0x1.5cb1d6cc3d6d9p-6, 0x1.88f95a38361f1p-6, -0x1.47b9ef04d84fdp-6,
+        0x1.048414c644803p-6, -0x1.28ac0f5177b7fp-7, 0x1.37894abf122c6p-9,
+    },
+    {
+        -0x1.25b29a2ac27b8p-6, 0x1.30d6e839b88a3p-5, -0x1.024decdf3b035p-5, 0x1.6946758d740a9p-7,
+    },
+    {
+        0x1.5c5181094296bp-8,
     },
 };
 
-// F for z from 24 to inf, 35 terms; error 4.1e-17
+// F for z from 4.5 to 24, 73 terms; error 7.9e-17
 // The least z, and the slope and offset that take e to [-1, 1]
 static constexpr double REMAINDER_2_RANGE[] = {
-    0x1.8000000000000p+4, 0x1.8800000000000p+6, -0x1.0000000000000p+0,
+    0x1.2000000000000p+2, 0x1.920d20d20d20dp+4, -0x1.8348348348348p+0,
 };
-static constexpr double REMAINDER_2[][9] = {
+static constexpr double REMAINDER_2[][13] = {
     {
-        0x1.222c2f40afc07p-2, 0x1.5351a461a6b19p-10, 0x1.25a48c8c876e6p-16, -0x1.074f6782fb775p-27,
-        0x1.3dd211340ae3bp-28, -0x1.35899f2dfa1b7p-33, 0x1.017c7a06b938dp-37, -0x1.cfad7fb09e577p-42,
-        0x1.035b33859a235p-45,
+        0x1.2919637713ee8p-2, 0x1.7702f9b820903p-8, 0x1.1e118b01aa0d0p-12, 0x1.e4fad7c9b2b4ep-19,
+        0x1.59a1ed981974cp-21, -0x1.11c9b600dfc05p-25, 0x1.8e79d2199a569p-28, -0x1.a6d61102b75aep-31,
+        0x1.11f3c50e31d46p-33, -0x1.718a772cad3cfp-36, 0x1.0b8dff44a2c64p-38, -0x1.e59eb6e096fb6p-41,
+        0x1.a507a7487b48fp-43,
     },
     {
-        0x1.277c9672df8aap-4, 0x1.a74bc44210daep-10, -0x1.3b56289fe06cep-20, 0x1.61175d8cce06ap-21,
-        -0x1.87337f9f7ce15p-26, 0x1.64fe7a3ca5fbfp-30, -0x1.5a395ba2b471cp-34, 0x1.77e5a7a7c893bp-38,
+        0x1.480df99831195p-4, 0x1.a3da2a1b943abp-8, 0x1.908ac9b4aa663p-14, 0x1.9550e5f55f26dp-16,
+        -0x1.93ed9a601a0b4p-20, 0x1.375491758f066p-22, -0x1.6e8c35509a059p-25, 0x1.fef1905acd3d7p-28,
+        -0x1.745997c364f59p-30, 0x1.1ddfd18d4cb20p-32, -0x1.c014541642552p-35, 0x1.d38e0ccc03dc9p-37,
+        -0x1.039d65a89e9b4p-38,
     },
     {
-        0x1.b033577e3cabep-5, -0x1.4c5e6e0412648p-14, 0x1.b6956443e3a58p-15, -0x1.2baf8b19a4e8ap-19,
-        0x1.3d0b8149ccc84p-23, -0x1.31e0d5bed14f5p-27,
+        0x1.b5addd76ec85fp-5, 0x1.48f47733e37a7p-10, 0x1.087621a12c1d8p-11, -0x1.5cd7a6ef50015p-15,
+        0x1.31d82d0629b77p-17, -0x1.9d9befa19c09fp-20, 0x1.3fea9b67304f0p-22, -0x1.ff07e5e02ebd4p-25,
+        0x1.ab1a77ba6c345p-27, -0x1.6bdf777072255p-29, 0x1.7a704d18294d1p-31, -0x1.88e292e727e07p-33,
     },
     {
-        -0x1.0a2b163ca5683p-9, 0x1.247f1906d1d4fp-9, -0x1.17ee5b789283bp-13, 0x1.6faaf3da8a4c3p-17,
-        -0x1.97eb66dcd22fdp-21,
+        0x1.b2f23f387e3efp-8, 0x1.716f81aed578cp-8, -0x1.686c034e12682p-11, 0x1.85ff56c1a8d6ap-13,
+        -0x1.3cd03707ebcccp-15, 0x1.196aa7bce0f2ap-17, -0x1.f84945c467f8bp-20, 0x1.dd4e1ed262c0bp-22,
+        -0x1.eaa7a08e5c867p-24, 0x1.81815bbafab68p-26,
     },
     {
-        0x1.485c4e90c40aep-5, -0x1.277e8d5d228c6p-8, 0x1.10c8feb5db387p-11, -0x1.6d4be68882ab9p-15,
+        0x1.b158bb43c290bp-6, -0x1.9f6c7bdeb92bdp-8, 0x1.3b88cdbf414cap-9, -0x1.49970f283982dp-11,
+        0x1.60272094d112dp-13, -0x1.6c0ec50d88f1ap-15, 0x1.82d55f8c0aa26p-17, -0x1.bf8d6aa0dceaap-19,
+        0x1.73ad5467f6b4bp-21,
     },
     {
-        -0x1.0bc44a96517dfp-4, 0x1.84ba2235d356fp-7,
+        -0x1.9d19a68f9e8ecp-6, 0x1.2804d138d83cdp-6, -0x1.c01cd33bfddffp-8, 0x1.33ef100c5e923p-9,
+        -0x1.8a698698fe45ap-11, 0x1.e3e98a266a8bep-13, -0x1.82d34dab61aaap-15,
     },
     {
-        0x1.24db42cdd1b4ap-3,
+        0x1.ecc188ef01971p-5, -0x1.69320ce31fd1bp-5, 0x1.658d2d11b4975p-6, -0x1.0a51fadd9ce16p-7,
+        0x1.c8a7427aa0720p-10,
+    },
+    {
+        -0x1.fce52d7c3a503p-4, 0x1.a2e4aab50e0c7p-4, -0x1.02c9d02413d05p-5,
+    },
+    {
+        0x1.ec542eb6c8b23p-4,
     },
 };
 
-// 1/n! and 1/(2n + 1)
-static constexpr double INVERSE_FACTORIAL[] = {
-    0x1.0000000000000p+0, 0x1.0000000000000p+0, 0x1.0000000000000p-1, 0x1.5555555555555p-3,
-    0x1.5555555555555p-5, 0x1.1111111111111p-7, 0x1.6c16c16c16c17p-10, 0x1.a01a01a01a01ap-13,
-    0x1.a01a01a01a01ap-16, 0x1.71de3a556c734p-19, 0x1.27e4fb7789f5cp-22, 0x1.ae64567f544e4p-26,
-    0x1.1eed8eff8d898p-29, 0x1.6124613a86d09p-33, 0x1.93974a8c07c9dp-37, 0x1.ae7f3e733b81fp-41,
-    0x1.ae7f3e733b81fp-45,
+// F for z from 24 to inf, 36 terms; error 7.7e-17
+// The least z, and the slope and offset that take e to [-1, 1]
+static constexpr double REMAINDER_3_RANGE[] = {
+    0x1.8000000000000p+4, 0x1.8800000000000p+6, -0x1.0000000000000p+0,
 };
-static constexpr double INVERSE_ODD[] = {
-    0x1.0000000000000p+0, 0x1.5555555555555p-2, 0x1.999999999999ap-3, 0x1.2492492492492p-3,
-    0x1.c71c71c71c71cp-4, 0x1.745d1745d1746p-4, 0x1.3b13b13b13b14p-4, 0x1.1111111111111p-4,
-    0x1.e1e1e1e1e1e1ep-5, 0x1.af286bca1af28p-5, 0x1.8618618618618p-5, 0x1.642c8590b2164p-5,
-    0x1.47ae147ae147bp-5, 0x1.2f684bda12f68p-5, 0x1.1a7b9611a7b96p-5, 0x1.0842108421084p-5,
-    0x1.f07c1f07c1f08p-6,
+static constexpr double REMAINDER_3[][9] = {
+    {
+        0x1.222c2f40afc06p-2, 0x1.5351a461a6c65p-10, 0x1.25a48c8cba509p-16, -0x1.074f6905d6526p-27,
+        0x1.3dd202a4b7b67p-28, -0x1.3588cc5781e49p-33, 0x1.01a79249dc39dp-37, -0x1.d0a9aa06712fdp-42,
+        0x1.de3ca77475e86p-46,
+    },
+    {
+        0x1.277c9672df5bbp-4, 0x1.a74bc4421ba66p-10, -0x1.3b56279cb1d9fp-20, 0x1.61175911a4cf8p-21,
+        -0x1.8733b570c2a04p-26, 0x1.651102616c65fp-30, -0x1.5a37b986585bep-34, 0x1.6d493bea13547p-38,
+    },
+    {
+        0x1.b033577fca16cp-5, -0x1.4c5e7a7456ea4p-14, 0x1.b6950904272c0p-15, -0x1.2b9a0f3ebb73cp-19,
+        0x1.3d09127a50c21p-23, -0x1.5a2e6292251e3p-27, 0x1.9ec283567a316p-31,
+    },
+    {
+        -0x1.0a2afe340cb0bp-9, 0x1.247efe9150756p-9, -0x1.17f0dbafac25bp-13, 0x1.6fa0659d2576ep-17,
+        -0x1.947427350823dp-21,
+    },
+    {
+        0x1.4859ebbd91998p-5, -0x1.275d740bb1ff5p-8, 0x1.111e69bd270bdp-11, -0x1.79e7a0939396dp-15,
+    },
+    {
+        -0x1.0b9f062984407p-4, 0x1.839efdbb76bbep-7,
+    },
+    {
+        0x1.2395cd10df2b4p-3,
+    },
 };
 
 // For small z, from two orders higher: (n + 2)/(n + 1), 1/(n + 1)! and that over n + 1
@@ -287,21 +335,18 @@ static constexpr double TIMES_HIGHER[] = {
     0x1.0000000000000p+1, 0x1.8000000000000p+0, 0x1.5555555555555p+0, 0x1.4000000000000p+0,
     0x1.3333333333333p+0, 0x1.2aaaaaaaaaaabp+0, 0x1.2492492492492p+0, 0x1.2000000000000p+0,
     0x1.1c71c71c71c72p+0, 0x1.199999999999ap+0, 0x1.1745d1745d174p+0, 0x1.1555555555555p+0,
-    0x1.13b13b13b13b1p+0, 0x1.1249249249249p+0, 0x1.1111111111111p+0, 0x1.1000000000000p+0,
-    0x1.0f0f0f0f0f0f1p+0, 0x1.0e38e38e38e39p+0, 0x1.0d79435e50d79p+0,
+    0x1.13b13b13b13b1p+0, 0x1.1249249249249p+0, 0x1.1111111111111p+0,
 };
 static constexpr double TIMES_K0[] = {
     0x1.0000000000000p+0, 0x1.0000000000000p-1, 0x1.5555555555555p-3, 0x1.5555555555555p-5,
     0x1.1111111111111p-7, 0x1.6c16c16c16c17p-10, 0x1.a01a01a01a01ap-13, 0x1.a01a01a01a01ap-16,
     0x1.71de3a556c734p-19, 0x1.27e4fb7789f5cp-22, 0x1.ae64567f544e4p-26, 0x1.1eed8eff8d898p-29,
-    0x1.6124613a86d09p-33, 0x1.93974a8c07c9dp-37, 0x1.ae7f3e733b81fp-41, 0x1.ae7f3e733b81fp-45,
-    0x1.952c77030ad4ap-49, 0x1.6827863b97d97p-53, 0x1.2f49b46814157p-57,
+    0x1.6124613a86d09p-33, 0x1.93974a8c07c9dp-37, 0x1.ae7f3e733b81fp-41,
 };
 static constexpr double TIMES_Z_K1[] = {
     0x1.0000000000000p+0, 0x1.0000000000000p-2, 0x1.c71c71c71c71cp-5, 0x1.5555555555555p-7,
     0x1.b4e81b4e81b4fp-10, 0x1.e573ac901e574p-13, 0x1.db8b6f9266dd5p-16, 0x1.a01a01a01a01ap-19,
     0x1.48c5892f7cd83p-22, 0x1.d96e5f25a9894p-26, 0x1.390327a26bdbdp-29, 0x1.7e9213ff67620p-33,
-    0x1.b2a2edd1e100cp-37, 0x1.cd3f30a008e6ap-41, 0x1.cb3264bf2e688p-45, 0x1.ae7f3e733b81fp-49,
-    0x1.7d570699739afp-53, 0x1.402321fc15331p-57, 0x1.feccf9f2a88ffp-62,
+    0x1.b2a2edd1e100cp-37, 0x1.cd3f30a008e6ap-41, 0x1.cb3264bf2e688p-45,
 };
-enum { SERIES_TERMS = 17 };
+enum { SERIES_TERMS = 15 };

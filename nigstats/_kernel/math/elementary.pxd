@@ -2,10 +2,12 @@
 
 from nigstats._kernel.math.double_double cimport DoubleDouble
 from nigstats._kernel.simd.vec cimport (
-    anywhere, exponent_field, fma, magnitude, mask, maximum, minimum, nearest, polynomial,
-    reciprocal, shifted, vec, vec_out_of_line, where,
+    anywhere, exponent_field, fma, fraction, magnitude, mask, maximum, minimum, nearest, polynomial,
+    reciprocal, shifted, shifted_by_nearest, vec, vec_out_of_line, where,
 )
-from nigstats._kernel.math.coefficients cimport ATAN_DENOMINATOR, ATAN_NUMERATOR, EXP, LOG
+from nigstats._kernel.math.coefficients cimport (
+    ATAN_DENOMINATOR, ATAN_NUMERATOR, EXP, EXP2_RATIO_DENOMINATOR, EXP2_RATIO_NUMERATOR, LOG,
+)
 
 cdef extern from *:
     const double PI "0x1.921fb54442d18p+1"
@@ -22,6 +24,11 @@ cdef extern from *:
 cdef struct Scaled:
     vec value
     vec power
+
+
+cdef struct Ratio:
+    vec numerator
+    vec denominator
 
 
 cdef inline vec clamp(vec a, double least, double most) noexcept nogil:
@@ -72,6 +79,17 @@ cdef inline vec expm1(vec x) noexcept nogil:
     cdef vec n = nearest(x * LOG2_E)
     cdef vec two_to_n = shifted(vec(1.0), n)
     return fma(two_to_n, reduced_expm1(less_multiple_of_ln2(x, n)), two_to_n - 1.0)
+
+
+cdef inline Ratio exp2_ratio(vec n) noexcept nogil:
+    """2^n for |n| < 1000, as (1 + tanh)/(1 - tanh). The caller, who has a division to do anyway, divides."""
+    cdef vec r = fraction(n)
+    cdef vec square = r * r
+    cdef vec even = polynomial(square, EXP2_RATIO_DENOMINATOR), odd = polynomial(square, EXP2_RATIO_NUMERATOR)
+    cdef Ratio power
+    power.numerator = shifted_by_nearest(fma(r, odd, even), n)
+    power.denominator = fma(-r, odd, even)
+    return power
 
 
 cdef inline Scaled exp_of_minus(DoubleDouble x) noexcept nogil:

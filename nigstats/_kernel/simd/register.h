@@ -51,6 +51,21 @@ SIMD_INLINE real splat(double a) { return a - real{}; }
 SIMD_INLINE real load(const double* from) { real a; memcpy(&a, from, sizeof a); return a; }
 SIMD_INLINE real abs(real a) { return as_real(as_word(a) & ~(UINT64_C(1) << 63)); }
 
+// Single loads, because the gather instructions are slower on many processors.
+SIMD_INLINE real gather(const double* from, const int* at) {
+#if REGISTER_WIDTH == 1
+    return from[at[0]];
+#elif REGISTER_WIDTH == 2
+    return real{from[at[0]], from[at[1]]};
+#elif REGISTER_WIDTH == 4
+    return real{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+#else
+    return real{
+        from[at[0]], from[at[1]], from[at[2]], from[at[3]], from[at[4]], from[at[5]], from[at[6]], from[at[7]]
+    };
+#endif
+}
+
 #if REGISTER_WIDTH == 8
 
 enum { HAS_FMA = 1 };

@@ -65,6 +65,8 @@ SIMD_INLINE mask operator~(const mask& a) RETURN_EACH(mask, ~a.r[k])
 namespace simd {
 
 SIMD_INLINE vec load(const double* from) RETURN_EACH(vec, reg::load(from + k * REGISTER_WIDTH))
+SIMD_INLINE vec gather(const double* from, const int* places)
+    RETURN_EACH(vec, reg::gather(from, places + k * REGISTER_WIDTH))
 SIMD_INLINE vec abs(const vec& a) RETURN_EACH(vec, reg::abs(a.r[k]))
 SIMD_INLINE vec sqrt(const vec& a) RETURN_EACH(vec, reg::sqrt(a.r[k]))
 SIMD_INLINE vec reciprocal(const vec& a) RETURN_EACH(vec, reg::reciprocal(a.r[k]))
@@ -100,17 +102,17 @@ SIMD_INLINE bool any(const mask& m) {
     return reg::bits(joined) != 0;
 }
 
-SIMD_INLINE int count_lanes(uint32_t lanes) {  // compilers know this for their own instruction
-    lanes -= (lanes >> 1) & 0x55555555;
-    lanes = (lanes & 0x33333333) + ((lanes >> 2) & 0x33333333);
-    return (((lanes + (lanes >> 4)) & 0x0f0f0f0f) * 0x01010101) >> 24;
+SIMD_INLINE int count_lanes(uint64_t lanes) {  // compilers know this for their own instruction
+    lanes -= (lanes >> 1) & 0x5555555555555555;
+    lanes = (lanes & 0x3333333333333333) + ((lanes >> 2) & 0x3333333333333333);
+    return int((((lanes + (lanes >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101) >> 56);
 }
 
-SIMD_INLINE int first_lane(uint32_t lanes) {
+SIMD_INLINE int first_lane(uint64_t lanes) {
 #if defined(SCALAR_BUILD)
     return count_lanes(~lanes & (lanes - 1));
 #else
-    return __builtin_ctz(lanes);
+    return __builtin_ctzll(lanes);
 #endif
 }
 
@@ -138,24 +140,36 @@ template <class... Lower> SIMD_INLINE vec horner(const vec& x, vec sum, const Lo
     return sum;
 }
 
-// One polynomial in two variables, at (x, y1) and (x, y2). Row m holds the terms in y^m, padded with zeros.
+// A polynomial at x1, and its divided difference (p(x2) - p(x1))/(x2 - x1), without a subtraction.
+struct Secant {
+    vec value, slope;
+};
+
+template <class Coefficient, int N>
+SIMD_INLINE Secant polynomial_secant(const vec& x1, const vec& x2, const Coefficient (&rising)[N]) {
+    Secant p = {fma(rising[N - 1], x1, rising[N - 2]), rising[N - 1]};
+    UNROLLED for (int n = N - 3; n >= 0; n--) {
+        p.slope = fma(p.slope, x2, p.value);
+        p.value = fma(p.value, x1, rising[n]);
+    }
+    return p;
+}
+
+// The same for a polynomial in x and y. Row m holds the terms in x^m, padded with zeros.
 template <int M, int N>
-SIMD_INLINE void polynomial_pair(
-    vec* at1, vec* at2, const vec& x, const vec& y1, const vec& y2, const double (&rising)[M][N]
-) {
-    vec sum1, sum2;
+SIMD_INLINE Secant polynomial_secant(const vec& x1, const vec& x2, const vec& y, const double (&rising)[M][N]) {
+    Secant p = {0.0, 0.0};
     UNROLLED for (int m = M - 1; m >= 0; m--) {
         vec row = 0.0;
         bool started = false;
         UNROLLED for (int n = N - 1; n >= 0; n--) {
-            row = started ? fma(row, x, rising[m][n]) : vec(rising[m][n]);
+            row = started ? fma(row, y, rising[m][n]) : vec(rising[m][n]);
             started |= rising[m][n] != 0;
         }
-        sum1 = m == M - 1 ? row : fma(sum1, y1, row);
-        sum2 = m == M - 1 ? row : fma(sum2, y2, row);
+        p.slope = m >= M - 2 ? p.value : fma(p.slope, x2, p.value);
+        p.value = m == M - 1 ? row : fma(p.value, x1, row);
     }
-    *at1 = sum1;
-    *at2 = sum2;
+    return p;
 }
 
 // For each lane, the polynomial whose 8 coefficients are in that lane's row of the table. Each step of

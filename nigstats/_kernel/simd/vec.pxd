@@ -1,6 +1,6 @@
 """Blocks of LANES doubles, with the arithmetic of one double. See vec.h."""
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint64_t
 
 # A bit for each lane of a block.
 ctypedef uint32_t lanes_t
@@ -50,7 +50,12 @@ cdef extern from "simd/vec.h" nogil:
 
 # Where an argument is `...`, it is a vec or a double.
 cdef extern from "simd/vec.h" namespace "simd" nogil:
+    cppclass Secant:
+        vec value  # at x1
+        vec slope  # the divided difference between x1 and x2
+
     vec load(const double* source)
+    vec gather(const double* source, const int* places)
     void store(double* target, vec a)
     vec magnitude "simd::abs"(vec a)
     vec sqrt(vec a)
@@ -68,11 +73,13 @@ cdef extern from "simd/vec.h" namespace "simd" nogil:
     vec shifted(vec a, vec n)  # a * 2^n, if a and the result are normal and n is an integer
     vec shifted_by_nearest(vec a, vec n)  # shifted(a, nearest(n))
     vec polynomial(vec x, const double* rising)  # takes the length from the array's type
-    void polynomial_pair(vec* at1, vec* at2, vec x, vec y1, vec y2, const double* rising)
+    Secant polynomial_secant(vec x1, vec x2, const double* rising)
+    Secant polynomial_secant(vec x1, vec x2, const vec* rising)
+    Secant polynomial_secant(vec x1, vec x2, vec y, const double* rising)
     # Of degree 7. Each lane's key and side pick its own row of the table.
     vec row_polynomial(const double* table, double first, int low_bits, vec key, mask lower, vec x)
     vec without_low_bits(vec a, int count)
     bint anywhere "simd::any"(mask condition)
     lanes_t bits(mask condition)
-    int count_lanes(lanes_t lanes)
-    int first_lane(lanes_t lanes)
+    int count_lanes(uint64_t lanes)
+    int first_lane(uint64_t lanes)

@@ -1,81 +1,136 @@
-"""Region 1: the contour integral with its poles taken out in closed form ("The erfcx form", docs/kernel.md).
+"""The contour integral with its poles taken out in closed form ("The erfcx form" in docs/kernel.md).
 
 In the variable w = z (cosh(t) - 1), the poles lie at w = -v^2, with v1^2 = E and v2^2 = E + 2 zeta. A pole's
-share of the tail is
+share of the tail is exp(-E) S(v), times sign(M) for the second, with
 
-    exp(-E) (erfcx(v)/2 - v e F(e, c)/(1 + c)),    e = 1/(2z + 1),    c = sqrt(e (2z - v^2))
+    S(v) = erfcx(v)/2 - v u F(e, u),    e = 1/(2z + 1),    c = sqrt(e (2z - v^2)),    u = e/(1 + c)
     F = (1 + c)/(2 pi) * integral over w > 0 of exp(-w)/(sqrt(w) r (r + c)),    r = sqrt(1 + (w - 1) e)
 
-times sign(M) for the second. F is nearly constant, and a polynomial in e and e/(1 + c) replaces the nodes of
-the contour rule at half their cost.
-
-Region: 1 < z < 1e12, with the poles well apart.
-Worst error found: 2.8e-15 at x = 3.7606197622621536, a = 595.1682755415989, b = 352.00953601072314.
+F is nearly constant, and a polynomial gives it. S(v1) - S(v2) is formed from divided differences, so that
+nothing cancels when the poles are close.
 """
 
 from nigstats._kernel.math.bessel cimport large_scaled_bessel
 from nigstats._kernel.math.coefficients cimport (
-    FAR_ERFCX_DENOMINATOR, FAR_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_0_RANGE, REMAINDER_1,
-    REMAINDER_1_RANGE, REMAINDER_2, REMAINDER_2_RANGE,
+    INVERSE_ERFCX_DENOMINATOR, INVERSE_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_0_RANGE, REMAINDER_1,
+    REMAINDER_1_RANGE, REMAINDER_2, REMAINDER_2_RANGE, REMAINDER_3, REMAINDER_3_RANGE,
 )
-from nigstats._kernel.math.double_double cimport DoubleDouble
+from nigstats._kernel.math.double_double cimport DoubleDouble, pair
 from nigstats._kernel.math.elementary cimport Scaled
-from nigstats._kernel.math.normal cimport half_erfcx
 from nigstats._kernel.simd.vec cimport (
-    bits, fma, inverse_sqrt, lanes_t, magnitude, mask, maximum, negated_where, polynomial, polynomial_pair,
-    reciprocal, vec, where,
+    Secant, fma, magnitude, mask, minimum, negated_where, polynomial_secant, positive_sqrt, reciprocal, vec,
+    where,
 )
-from nigstats._kernel.tail.exponent cimport exponent_by_difference, exponential_factor
-from nigstats._kernel.tail.geometry cimport Geometry, M_of
+from nigstats._kernel.tail.exponent cimport exponent_in_absolute_terms, exponential_factor
+from nigstats._kernel.tail.geometry cimport Distribution, Geometry, M_of
 from nigstats._kernel.tail.result cimport Tail, set_bessel
+
+cdef extern from *:
+    const double TWO_SQRT_PI "0x1.c5bf891b4ef6bp+1"
+
+
+# sqrt(2z) times a sine or cosine of psi/2 and one of phi/2, for the point that is mirrored to y >= 0.
+cdef struct HalfAngles:
+    vec sin_cos
+    vec cos_cos
+    vec tangent  # of phi/2
+
+
+cdef struct Poles:
+    vec v1
+    vec v2
+    vec v_gap  # v2 - v1
+    vec u1
+    vec u2
+    vec u_gap  # u2 - u1
+    vec e
+
+
+cdef inline HalfAngles half_angles(const Geometry* g) noexcept nogil:
+    cdef const Distribution* dist = &g.rescaled_dist if g.rescaled else &g.dist
+    cdef vec beta = negated_where(g.exact_y.high < 0.0, dist.given.beta)
+    cdef vec length = g.omega + magnitude(g.y)
+    cdef HalfAngles h
+    h.tangent = g.delta / length
+    h.sin_cos = positive_sqrt(0.5 * length * (dist.given.alpha - beta))
+    h.cos_cos = positive_sqrt(0.5 * length * (dist.given.alpha + beta))
+    return h
+
+
+cdef inline Poles poles_of(const Geometry* g, HalfAngles h, vec root) noexcept nogil:
+    """v = sqrt(2z) sin(theta/2) and C = c/sqrt(e) = sqrt(2z) |cos(theta/2)|, by the addition theorems for
+    theta/2 = psi/2 -+ phi/2. They give the gaps without a subtraction. With root = 1/sqrt(e), u is
+    1/(root (root + C)).
+    """
+    cdef vec sin_sin = h.sin_cos * h.tangent, cos_sin = h.cos_cos * h.tangent
+    cdef vec C1 = h.cos_cos + sin_sin, C_gap = 2.0 * minimum(h.cos_cos, sin_sin)
+    cdef Poles poles
+    poles.v1, poles.v2 = g.P / C1, h.sin_cos + cos_sin
+    # Mirroring changes the sign of v1 alone.
+    poles.v_gap = 2.0 * where(g.mirrored ^ (g.exact_y.high < 0.0), h.sin_cos, cos_sin)
+    cdef vec sum1 = root + C1, sum2 = sum1 - C_gap
+    cdef vec inverse = reciprocal(root * sum1 * sum2)
+    poles.u1, poles.u2, poles.u_gap = sum2 * inverse, sum1 * inverse, C_gap * inverse
+    poles.e = (poles.u1 * sum1) * (poles.u1 * sum1)
+    return poles
+
+
+cdef inline Secant inverse_erfcx(vec v1, vec v2) noexcept nogil:
+    """2/erfcx(v) = 2 sqrt(pi) x + N(x)/D(x), x = v + 1/2. The rational is small and nearly constant, so that
+    its roundings count little. Beyond the limits, where D would overflow, it no longer counts at all.
+    """
+    cdef vec x1 = minimum(v1 + 0.5, 1e9), x2 = minimum(v2 + 0.5, 1e17)
+    cdef Secant N = polynomial_secant(x1, x2, INVERSE_ERFCX_NUMERATOR)
+    cdef Secant D = polynomial_secant(x1, x2, INVERSE_ERFCX_DENOMINATOR), result
+    cdef vec second_D = fma(D.slope, x2 - x1, D.value)
+    cdef vec inverse = reciprocal(D.value * second_D)
+    result.value = fma(N.value * second_D, inverse, (v1 + 0.5) * TWO_SQRT_PI)
+    result.slope = fma(fma(N.slope, D.value, -N.value * D.slope), inverse, TWO_SQRT_PI)
+    return result
 
 
 cdef inline vec position_in(const double* fitted_range, vec e) noexcept nogil:
     return fma(e, fitted_range[1], fitted_range[2])
 
 
-cdef inline void remainders(vec* F1, vec* F2, vec z, vec e, vec u1, vec u2, lanes_t members) noexcept nogil:
-    """F at both poles, given their u = e/(1 + c), from the polynomial for each member's z."""
-    cdef vec s1 = fma(e, -0.75, u1), s2 = fma(e, -0.75, u2), at1, at2  # within e/4 of 0
-    cdef mask low = z < REMAINDER_1_RANGE[0], high = z >= REMAINDER_2_RANGE[0]
-    cdef lanes_t low_members = members & bits(low), high_members = members & bits(high)
-    if members & ~(low_members | high_members):
-        polynomial_pair(F1, F2, position_in(REMAINDER_1_RANGE, e), s1, s2, REMAINDER_1)
-    else:
-        F1[0] = F2[0] = vec(0.0)
-    if low_members:
-        polynomial_pair(&at1, &at2, position_in(REMAINDER_0_RANGE, e), s1, s2, REMAINDER_0)
-        F1[0], F2[0] = where(low, at1, F1[0]), where(low, at2, F2[0])
-    if high_members:
-        polynomial_pair(&at1, &at2, position_in(REMAINDER_2_RANGE, e), s1, s2, REMAINDER_2)
-        F1[0], F2[0] = where(high, at1, F1[0]), where(high, at2, F2[0])
+cdef inline Secant remainder(int z_range, vec e, vec u1, vec u2) noexcept nogil:
+    """F at the second pole, and its divided difference in u."""
+    cdef vec s1 = fma(e, -0.75, u1), s2 = fma(e, -0.75, u2)  # within e/4 of 0
+    if z_range == 0:
+        return polynomial_secant(s2, s1, position_in(REMAINDER_0_RANGE, e), REMAINDER_0)
+    if z_range == 1:
+        return polynomial_secant(s2, s1, position_in(REMAINDER_1_RANGE, e), REMAINDER_1)
+    if z_range == 2:
+        return polynomial_secant(s2, s1, position_in(REMAINDER_2_RANGE, e), REMAINDER_2)
+    return polynomial_secant(s2, s1, position_in(REMAINDER_3_RANGE, e), REMAINDER_3)
 
 
 cdef inline void erfcx_form_tail(
-    Tail* tail, const Geometry* g, lanes_t members, bint with_density
+    Tail* tail, const Geometry* g, int z_range, bint with_density
 ) noexcept nogil:
-    cdef vec root_e = inverse_sqrt(fma(g.z, 2.0, 1.0))
-    cdef vec e = root_e * root_e
-    cdef DoubleDouble E = exponent_by_difference(g, fma(e, e, e))  # e + e^2 is near enough to 1/(2z)
-    cdef vec square2 = fma(g.zeta, 2.0, E.high + E.low)
+    # In this order, each root and division has other work to run beside it.
+    cdef vec inverse_2z = 0.5 / g.z if z_range else g.z
+    cdef HalfAngles h = half_angles(g)
+    cdef vec root = positive_sqrt(fma(g.z, 2.0, 1.0))
+    cdef DoubleDouble E = pair(g.z - g.z_cos1, vec(0.0))  # enough for z <= 1
+    if z_range:
+        E = exponent_in_absolute_terms(g, inverse_2z)
+    cdef Poles poles = poles_of(g, h, root)
     cdef Scaled factor = exponential_factor(g, E)
+    cdef Secant W = inverse_erfcx(poles.v1, poles.v2)
+    cdef Secant F = remainder(z_range, poles.e, poles.u1, poles.u2)
+    cdef vec rise = W.slope * poles.v_gap
+    cdef vec inverse = reciprocal(W.value * (W.value + rise))
 
-    # v^2 (2z - v^2) is P^2 at the first pole and M^2 at the second.
-    cdef vec cofactor = g.z + g.z_cos1  # 2z - v1^2
-    cdef vec inverse_root1 = inverse_sqrt(cofactor), inverse_v2 = inverse_sqrt(square2), M = M_of(g)
-    cdef vec v1 = g.P * inverse_root1, v2 = square2 * inverse_v2
-    cdef vec sum1 = fma(cofactor * inverse_root1, root_e, 1.0)  # 1 + c
-    cdef vec sum2 = fma(magnitude(M) * inverse_v2, root_e, 1.0)
-    cdef vec ratio = e * reciprocal(sum1 * sum2)
-    cdef vec u1 = sum2 * ratio, u2 = sum1 * ratio, F1, F2
-    cdef vec first = half_erfcx(v1)
-    cdef vec second = polynomial(v2, FAR_ERFCX_NUMERATOR) / polynomial(v2, FAR_ERFCX_DENOMINATOR)
-    remainders(&F1, &F2, g.z, e, u1, u2, members)
-    first = fma(-(v1 * u1), F1, first)
-    second = negated_where(M < 0.0, fma(-(v2 * u2), F2, second))
-    tail.probability.value = (first - second) * factor.value
+    cdef vec second_u_F = poles.u2 * F.value
+    cdef vec difference = poles.v1 * poles.u_gap * fma(poles.u1, F.slope, F.value)
+    difference = fma(rise, inverse, fma(poles.v_gap, second_u_F, difference))
+    cdef vec total = fma(poles.v1 * poles.u1, fma(-poles.u_gap, F.slope, F.value), poles.v2 * second_u_F)
+    total = fma(fma(W.value, 2.0, rise), inverse, -total)
+    cdef mask added = M_of(g) < 0.0
+    tail.probability.value = where(added, total, difference) * factor.value
     tail.probability.power = factor.power
-    tail.E = v1 * v1
+    tail.E = E.high + E.low
     if with_density:
-        set_bessel(tail, large_scaled_bessel(maximum(g.z, 1.0)), factor.value)
-        tail.skew_term = (first + second) * factor.value * g.b * reciprocal(g.zeta)
+        set_bessel(tail, large_scaled_bessel(g.z), factor.value)
+        tail.skew_term = where(added, difference, total) * factor.value * g.b * reciprocal(g.zeta)

@@ -25,7 +25,7 @@ cdef struct Parameters:
 
 
 # What does not depend on x.
-cdef struct Law:
+cdef struct Distribution:
     Parameters given
     DoubleDouble gamma
     DoubleDouble zeta
@@ -53,8 +53,8 @@ cdef struct Angle:
 
 
 cdef struct Geometry:
-    Law law
-    vec delta  # these three are the law's, and are stored again only after rescaling
+    Distribution dist
+    vec delta  # these three are the distribution's, and are stored again only after rescaling
     vec a
     vec zeta
     vec y
@@ -67,34 +67,34 @@ cdef struct Geometry:
     mask mirrored
     bint rescaled  # in any lane
     Rescaling rescaling  # these three are set only if so
-    Law rescaled_law
+    Distribution rescaled_dist
     Angle angle
 
 
-cdef inline void set_products(Law* law, vec alpha, vec beta, vec delta) noexcept nogil:
-    law.gamma = square_root(times(fast_two_sum(alpha, -beta), fast_two_sum(alpha, beta)))
-    cdef DoubleDouble zeta = times_double(law.gamma, delta)
-    law.zeta = fast_two_sum(zeta.high, zeta.low)
-    law.b = two_product(beta, delta)
-    law.delta_squared = two_product(delta, delta)
+cdef inline void set_products(Distribution* dist, vec alpha, vec beta, vec delta) noexcept nogil:
+    dist.gamma = square_root(times(fast_two_sum(alpha, -beta), fast_two_sum(alpha, beta)))
+    cdef DoubleDouble zeta = times_double(dist.gamma, delta)
+    dist.zeta = fast_two_sum(zeta.high, zeta.low)
+    dist.b = two_product(beta, delta)
+    dist.delta_squared = two_product(delta, delta)
 
 
-cdef inline void set_law_terms(Geometry* g, const Law* law) noexcept nogil:
-    g.delta, g.a, g.zeta = law.given.delta, law.given.alpha * law.given.delta, law.zeta.high
+cdef inline void set_distribution_terms(Geometry* g, const Distribution* dist) noexcept nogil:
+    g.delta, g.a, g.zeta = dist.given.delta, dist.given.alpha * dist.given.delta, dist.zeta.high
 
 
-cdef inline void set_omega(Geometry* g, const Law* law, vec y) noexcept nogil:
-    g.omega = positive_sqrt(fma(y, y, law.delta_squared.high))
+cdef inline void set_omega(Geometry* g, const Distribution* dist, vec y) noexcept nogil:
+    g.omega = positive_sqrt(fma(y, y, dist.delta_squared.high))
 
 
-cdef inline void set_point_terms(Geometry* g, const Law* law, DoubleDouble y) noexcept nogil:
+cdef inline void set_point_terms(Geometry* g, const Distribution* dist, DoubleDouble y) noexcept nogil:
     g.y, g.exact_y = y.high, y
-    g.b = law.b.high
+    g.b = dist.b.high
     # P cancels near the mean, where it decides the side.
-    cdef vec small_terms = fma(y.low, law.gamma.high, fma(g.y, law.gamma.low, -law.b.low))
-    g.P = product_minus(g.y, law.gamma.high, g.b) + small_terms
-    g.z_cos1 = fma(g.y, law.given.beta, g.zeta)
-    g.z = law.given.alpha * g.omega
+    cdef vec small_terms = fma(y.low, dist.gamma.high, fma(g.y, dist.gamma.low, -dist.b.low))
+    g.P = product_minus(g.y, dist.gamma.high, g.b) + small_terms
+    g.z_cos1 = fma(g.y, dist.given.beta, g.zeta)
+    g.z = dist.given.alpha * g.omega
 
 
 # The second pole's terms cost less to compute than to store.
@@ -106,11 +106,11 @@ cdef inline vec z_cos2_of(const Geometry* g) noexcept nogil:
     return fma(g.zeta, -2.0, g.z_cos1)
 
 
-cdef inline Angle exact_angle(const Law* law, DoubleDouble y) noexcept nogil:
-    cdef DoubleDouble P = plus(times(y, law.gamma), pair(-law.b.high, -law.b.low))
+cdef inline Angle exact_angle(const Distribution* dist, DoubleDouble y) noexcept nogil:
+    cdef DoubleDouble P = plus(times(y, dist.gamma), pair(-dist.b.high, -dist.b.low))
     cdef Angle angle
     angle.sine = fast_two_sum(P.high, P.low)
-    angle.cosine = plus(times_double(y, law.given.beta), law.zeta)
+    angle.cosine = plus(times_double(y, dist.given.beta), dist.zeta)
     return angle
 
 

@@ -1,68 +1,68 @@
-"""Which method serves a mirrored point. It depends on that point alone, and so do its bits.
+"""Which method serves a point ("The regions" in docs/kernel.md). It depends on that point alone.
 
-1. ERFCX_FORM: 1 < z < 1e12, zeta > 0.75 and E (1 + max(b, 0)/a) < 1.7 zeta. These bounds keep the second
-   pole's share, which cancels, below about half of the first's. Past z = 1e12, `classify` does not know E
-   well enough.
-2. SMALL_Z: z <= 1 and E + zeta <= min(1, max(1.55, a + 1.05) - z), which holds for all z <= 1/2. The contour
-   rule would take log(1/z) nodes. The series' terms cancel more as z, E + zeta and |x| grow: this bound,
-   found with tools/hunt_errors.py, keeps its error below 2e-15.
-3. NEAR_POLES: z > 1, M > 0 and E + 2 zeta < 1/4. With both poles so near 0, the contour rule's pole terms
-   would be many times the tail.
-4. CONTOUR: the rest.
+- SMALL_Z, z <= 1/2: the series. Its terms cancel more as z grows.
+- LIGHT_SIDE, z > 1/2 with |beta| > alpha/2, beta y < 0 and |y| > 1.25 delta (1 - |beta|/alpha): the contour
+  rule. Both angles exceed pi/3 here, and the two terms of a share in the erfcx form would cancel.
+- The rest takes the erfcx form, and is one region for each range of z that has its own polynomial.
 """
 
-from nigstats._kernel.simd.vec cimport (
-    anywhere, bits, fma, lanes_t, mask, maximum, minimum, out_of_line, vec, where,
+from nigstats._kernel.math.coefficients cimport (
+    REMAINDER_0_RANGE, REMAINDER_1_RANGE, REMAINDER_2_RANGE, REMAINDER_3_RANGE,
 )
+from nigstats._kernel.simd.vec cimport bits, fma, lanes_t, magnitude, negated_where, out_of_line, vec, where
 from nigstats._kernel.tail.contour cimport contour_tail
 from nigstats._kernel.tail.erfcx_form cimport erfcx_form_tail
-from nigstats._kernel.tail.geometry cimport Geometry, M_of, z_cos2_of
+from nigstats._kernel.tail.geometry cimport Geometry, Parameters
 from nigstats._kernel.tail.result cimport Tail
-from nigstats._kernel.tail.series cimport SeriesConstants, near_poles_tail, small_z_tail, update_constants
+from nigstats._kernel.tail.series cimport SeriesConstants, small_z_tail, update_constants
 
 cdef enum:
-    ERFCX_FORM
     SMALL_Z
-    NEAR_POLES
-    CONTOUR
+    ERFCX_0
+    ERFCX_1
+    ERFCX_2
+    ERFCX_3
+    LIGHT_SIDE
     REGIONS
 
 
-cdef inline void classify(lanes_t* members, const Geometry* g, lanes_t wanted) noexcept nogil:
-    """Share the wanted lanes out among the regions."""
-    cdef vec E = g.z - g.z_cos1  # to an absolute error of z/1e16
-    cdef vec cancellation, limit, M, z_cos2
-    cdef mask near
-    cdef lanes_t small = bits(g.z <= 1.0)
-    members[ERFCX_FORM] = members[SMALL_Z] = members[NEAR_POLES] = 0
-    if wanted & small:
-        limit = minimum(maximum(g.a + 1.05, 1.55) - g.z, 1.0)
-        members[SMALL_Z] = wanted & small & bits(E + g.zeta <= limit)
-    if wanted & ~small:
-        cancellation = fma(maximum(g.b, 0.0), E, g.a * fma(g.zeta, -1.7, E))
-        members[ERFCX_FORM] = wanted & ~small & bits((g.zeta > 0.75) & (cancellation < 0.0) & (g.z < 1e12))
-    wanted &= ~(members[SMALL_Z] | members[ERFCX_FORM])
-    if wanted & ~small and anywhere(g.zeta < 0.13):
-        # E + 2 zeta = M^2/(z + z cos(theta2)); the difference z - z cos(theta2) would cancel.
-        M, z_cos2 = M_of(g), z_cos2_of(g)
-        near = (M > 0.0) & (z_cos2 > 0.0) & (4.0 * M * M < g.z + z_cos2)
-        members[NEAR_POLES] = wanted & ~small & bits(near)
-    members[CONTOUR] = wanted & ~members[NEAR_POLES]
+cdef inline lanes_t lanes_from(const double* fitted_range, vec half_z_squared) noexcept nogil:
+    return bits(half_z_squared > 0.25 * fitted_range[0] * fitted_range[0])
+
+
+cdef inline void classify(lanes_t* members, const Parameters* given, vec x, lanes_t wanted) noexcept nogil:
+    """Share the wanted lanes out among the regions.
+
+    It takes no root and needs no rescaling: a z that overflows or underflows still falls in its region.
+    Lengths are halved, so that x - mu is finite.
+    """
+    cdef vec y = fma(x, 0.5, -0.5 * given.mu), delta = 0.5 * given.delta
+    cdef vec alpha_y = given.alpha * y, a = given.alpha * delta
+    cdef vec square = fma(alpha_y, alpha_y, a * a), excess
+    cdef lanes_t from_0 = wanted & lanes_from(REMAINDER_0_RANGE, square)
+    cdef lanes_t light = bits(2.0 * magnitude(given.beta) > given.alpha)
+    if light:
+        excess = 1.0 - magnitude(given.beta) / given.alpha
+        light &= from_0 & bits(negated_where(given.beta > 0.0, y) > 1.25 * excess * delta)
+    members[SMALL_Z], members[LIGHT_SIDE] = wanted & ~from_0, light
+    from_0 &= ~light
+    cdef lanes_t from_1 = from_0 & lanes_from(REMAINDER_1_RANGE, square)
+    cdef lanes_t from_2 = from_0 & lanes_from(REMAINDER_2_RANGE, square)
+    cdef lanes_t from_3 = from_0 & lanes_from(REMAINDER_3_RANGE, square)
+    members[ERFCX_0], members[ERFCX_1] = from_0 & ~from_1, from_1 & ~from_2
+    members[ERFCX_2], members[ERFCX_3] = from_2 & ~from_3, from_3
 
 
 cdef inline void set_tail(
-    Tail* tail, const Geometry* g, SeriesConstants* constants, int region, lanes_t members, bint with_density
+    Tail* tail, const Geometry* g, SeriesConstants* constants, int region, bint with_density
 ) noexcept nogil:
-    """By one region's method. The lanes that are not its members get something harmless."""
-    if region == ERFCX_FORM:
-        out_of_line(erfcx_form_tail, tail, g, members, with_density)
-    elif region == CONTOUR:
-        out_of_line(contour_tail, tail, g, members, with_density)
-    else:
+    """For mirrored points that all lie in this region."""
+    if region == SMALL_Z:
         update_constants(constants, g)
-        if region == SMALL_Z:
-            out_of_line(small_z_tail, tail, g, constants, with_density)
-        else:
-            out_of_line(near_poles_tail, tail, g, constants, with_density)
-    if g.law.any_symmetric:  # then the median is exact
+        out_of_line(small_z_tail, tail, g, constants, with_density)
+    elif region == LIGHT_SIDE:
+        out_of_line(contour_tail, tail, g, with_density)
+    else:
+        out_of_line(erfcx_form_tail, tail, g, region - ERFCX_0, with_density)
+    if g.dist.any_symmetric:  # then the median is exact
         tail.probability.value = where((g.y == 0.0) & (g.b == 0.0), 0.5, tail.probability.value)

@@ -9,8 +9,8 @@ from nigstats._kernel.simd.vec cimport (
     anywhere, magnitude, mask, maximum, minimum, nearest, out_of_line, shifted, vec, where,
 )
 from nigstats._kernel.tail.geometry cimport (
-    Angle, Geometry, Law, Parameters, exact_angle, mirror, set_law_terms, set_omega, set_point_terms,
-    set_products,
+    Angle, Geometry, Distribution, Parameters, exact_angle, mirror, set_distribution_terms, set_omega,
+    set_point_terms, set_products,
 )
 
 cdef extern from *:
@@ -22,27 +22,26 @@ cdef extern from *:
     const double SMALL_ANGLE "-35.0"  # below it, E is proportional to theta1^2 to 70 bits
 
 
-cdef inline mask is_extreme(vec a) noexcept nogil:
-    return (a < 1 / MODERATE) | (a > MODERATE)
-
-
 cdef inline mask is_tiny(vec a) noexcept nogil:
     return (magnitude(a) < TINY) & ~(a == 0.0)
 
 
-cdef inline void set_law(Geometry* g, const Parameters* given) noexcept nogil:
-    cdef Law* law = &g.law
-    law.given = given[0]
-    law.extreme = is_extreme(given.alpha) | is_extreme(given.delta) | is_tiny(given.beta)
-    law.any_extreme, law.any_mu = anywhere(law.extreme), anywhere(~(given.mu == 0.0))
-    law.any_symmetric = law.any_extreme or anywhere(given.beta == 0.0)  # rescaling may flush beta to 0
-    cdef vec alpha = given.alpha, beta = given.beta, delta = given.delta
-    if law.any_extreme:  # `set_rescaled_geometry` computes these lanes again
-        alpha = where(law.extreme, 1.0, alpha)
-        beta = where(law.extreme, 0.0, beta)
-        delta = where(law.extreme, 1.0, delta)
-    set_products(law, alpha, beta, delta)
-    set_law_terms(g, law)
+cdef inline void set_distribution(Geometry* g) noexcept nogil:
+    """From the parameters in g.dist.given."""
+    cdef Distribution* dist = &g.dist
+    cdef vec alpha = dist.given.alpha, beta = dist.given.beta, delta = dist.given.delta
+    dist.extreme = (minimum(alpha, delta) < 1 / MODERATE) | (maximum(alpha, delta) > MODERATE)
+    dist.any_mu = anywhere(~(dist.given.mu == 0.0))
+    dist.any_extreme = False
+    dist.any_symmetric = anywhere(dist.extreme | (magnitude(beta) < TINY))  # rescaling may flush beta to 0
+    if dist.any_symmetric:
+        dist.extreme = dist.extreme | is_tiny(beta)
+        dist.any_extreme = anywhere(dist.extreme)
+        # `set_rescaled_geometry` computes these lanes again.
+        alpha, delta = where(dist.extreme, 1.0, alpha), where(dist.extreme, 1.0, delta)
+        beta = where(dist.extreme, 0.0, beta)
+    set_products(dist, alpha, beta, delta)
+    set_distribution_terms(g, dist)
     g.rescaled = False
 
 
@@ -52,15 +51,15 @@ cdef inline vec normalised_or_zero(vec a, vec exponent, vec least, mask extreme)
     return ldexp(where(negligible, 0.0, a), -exponent)
 
 
-cdef inline mask needs_rescaling(const Law* law, vec y) noexcept nogil:
-    return law.extreme | (magnitude(y) > MODERATE) | is_tiny(y)
+cdef inline mask needs_rescaling(const Distribution* dist, vec y) noexcept nogil:
+    return dist.extreme | (magnitude(y) > MODERATE) | is_tiny(y)
 
 
 cdef inline void set_rescaled_geometry(Geometry* g, const vec* point) noexcept nogil:
     """Scale the extreme lanes to alpha and omega near 1; then bring z back, as far as is safe."""
-    cdef const Parameters* given = &g.law.given
+    cdef const Parameters* given = &g.dist.given
     cdef vec x = point[0]
-    cdef mask extreme = needs_rescaling(&g.law, x - given.mu)
+    cdef mask extreme = needs_rescaling(&g.dist, x - given.mu)
     cdef vec halved = where(maximum(magnitude(x), magnitude(given.mu)) > 1e307, 1.0, 0.0)  # lest y overflow
     cdef DoubleDouble y = two_sum(ldexp(x, -halved), ldexp(-given.mu, -halved))
     # From here on, a name in `log_` is a binary exponent.
@@ -74,17 +73,17 @@ cdef inline void set_rescaled_geometry(Geometry* g, const vec* point) noexcept n
     g.rescaling.length_shift = log_omega
     g.rescaling.delta_shift = maximum(log_omega - log_delta + LEAST_RATIO, 0.0)
     g.rescaling.z_shift = maximum(LEAST_RATIO - log_z, 0.0)
-    cdef Law* law = &g.rescaled_law
-    law.given.alpha = ldexp(given.alpha, -log_alpha)
-    law.given.beta = normalised_or_zero(given.beta, log_alpha, log_negligible, extreme)
-    law.given.delta = ldexp(given.delta, g.rescaling.delta_shift - log_omega)
+    cdef Distribution* dist = &g.rescaled_dist
+    dist.given.alpha = ldexp(given.alpha, -log_alpha)
+    dist.given.beta = normalised_or_zero(given.beta, log_alpha, log_negligible, extreme)
+    dist.given.delta = ldexp(given.delta, g.rescaling.delta_shift - log_omega)
     y.high = normalised_or_zero(y.high, log_omega - halved, log_negligible, extreme)
     y.low = normalised_or_zero(y.low, log_omega - halved, log_negligible, extreme)
-    set_products(law, law.given.alpha, law.given.beta, law.given.delta)
-    set_law_terms(g, law)
-    set_omega(g, law, y.high)
-    set_point_terms(g, law, y)
-    cdef Angle angle = exact_angle(law, y)
+    set_products(dist, dist.given.alpha, dist.given.beta, dist.given.delta)
+    set_distribution_terms(g, dist)
+    set_omega(g, dist, y.high)
+    set_point_terms(g, dist, y)
+    cdef Angle angle = exact_angle(dist, y)
 
     # What z has beyond GREATEST_Z goes into theta1 while that stays small, and the rest comes off E.
     cdef vec half_excess = nearest(0.5 * maximum(log_z - GREATEST_Z, 0.0))
@@ -97,16 +96,16 @@ cdef inline void set_rescaled_geometry(Geometry* g, const vec* point) noexcept n
     g.angle.cosine = pair(angle.cosine.high * factor, angle.cosine.low * factor)
     g.P, g.z_cos1 = ldexp(g.P, log_sine), g.z_cos1 * factor
     g.a, g.b, g.zeta, g.z = g.a * factor, g.b * factor, g.zeta * factor, g.z * factor
-    law.given.alpha, law.given.beta = law.given.alpha * factor, law.given.beta * factor
-    law.zeta = pair(g.zeta, law.zeta.low * factor)
+    dist.given.alpha, dist.given.beta = dist.given.alpha * factor, dist.given.beta * factor
+    dist.zeta = pair(g.zeta, dist.zeta.low * factor)
 
 
 cdef inline void set_geometry(Geometry* g, const vec* x, bint mirrored) noexcept nogil:
-    """Under the law from `set_law`. Each branch mirrors for itself, so that no term is stored twice."""
-    cdef DoubleDouble y = two_sum(x[0], -g.law.given.mu) if g.law.any_mu else pair(x[0], vec(0.0))
-    set_omega(g, &g.law, y.high)  # first, so that the slow root runs beside all else
+    """After `set_distribution`. Each branch mirrors for itself, so that no term is stored twice."""
+    cdef DoubleDouble y = two_sum(x[0], -g.dist.given.mu) if g.dist.any_mu else pair(x[0], vec(0.0))
+    set_omega(g, &g.dist, y.high)  # first, so that the slow root runs beside all else
     cdef bint doubtful = anywhere((magnitude(y.high) > MODERATE) | (magnitude(y.high) < TINY))
-    if g.law.any_extreme or (doubtful and anywhere(needs_rescaling(&g.law, y.high))):
+    if g.dist.any_extreme or (doubtful and anywhere(needs_rescaling(&g.dist, y.high))):
         g.rescaled = True
         out_of_line(set_rescaled_geometry, g, x)
         if mirrored:
@@ -114,7 +113,7 @@ cdef inline void set_geometry(Geometry* g, const vec* x, bint mirrored) noexcept
         return
     if g.rescaled:
         g.rescaled = False
-        set_law_terms(g, &g.law)
-    set_point_terms(g, &g.law, y)
+        set_distribution_terms(g, &g.dist)
+    set_point_terms(g, &g.dist, y)
     if mirrored:
         mirror(g)

@@ -84,19 +84,6 @@ cdef inline mask is_inside(vec argument, const Domain* domain) noexcept nogil:
     return (argument > domain.lowest) & (argument < domain.highest)
 
 
-cdef inline void standardise(Chunk* chunk, double* memory) noexcept nogil:
-    """`memory` is the argument's own, which `read` may have passed over."""
-    cdef Column standardised = Column(memory, 1)
-    cdef vec offset
-    cdef int index
-    if is_everywhere(&chunk.loc, 0) and is_everywhere(&chunk.scale, 1):
-        return
-    for index in reversed(range(chunk.blocks)):  # so that a shared argument is overwritten last
-        offset = block_of(&chunk.argument, index) - block_of(&chunk.loc, index)
-        set_block(&standardised, index, offset / block_of(&chunk.scale, index))
-    chunk.argument = standardised
-
-
 cdef inline void unstandardise(Chunk* chunk) noexcept nogil:
     cdef vec scaled
     cdef int index
@@ -105,13 +92,30 @@ cdef inline void unstandardise(Chunk* chunk) noexcept nogil:
         set_block(&chunk.result, index, scaled + block_of(&chunk.loc, index))
 
 
-cdef inline void select_points(Chunk* chunk, Family family, const Domain* domain) noexcept nogil:
+cdef inline void select_points(
+    Chunk* chunk, Family family, const Domain* domain, double* memory
+) noexcept nogil:
+    """Standardise the positions, into `memory`, and mark the wanted points. In one loop, the division runs
+    while the parameters arrive from main memory.
+    """
+    cdef bint is_standard = is_everywhere(&chunk.loc, 0) and is_everywhere(&chunk.scale, 1)
+    cdef bint moved = domain.is_position and not is_standard
+    cdef bint varying = parameters_vary(chunk) or chunk.scale.step
+    cdef vec given = block_of(&chunk.argument, 0), argument
     cdef lanes_t usable = 0
     cdef int index
     for index in range(chunk.blocks):
-        if index == 0 or parameters_vary(chunk) or chunk.scale.step:
+        if chunk.argument.step:  # else it may be in `memory`
+            given = block_of(&chunk.argument, index)
+        argument = given
+        if moved:
+            argument = (given - block_of(&chunk.loc, index)) / block_of(&chunk.scale, index)
+            store(&memory[index * LANES], argument)
+        if index == 0 or varying:
             usable = bits(is_valid(chunk, family, index) & is_finite(chunk, index))
-        chunk.wanted[index] = usable & bits(is_inside(block_of(&chunk.argument, index), domain))
+        chunk.wanted[index] = usable & bits(is_inside(argument, domain))
+    if moved:
+        chunk.argument = Column(memory, 1)
 
 
 cdef inline void fill_in_other_points(
@@ -199,12 +203,10 @@ cdef inline void loop(
         for k in range(inputs.count):
             inputs.columns[k].values = inputs.memory[k]
             out_of_line(read, inputs.columns[k], operands[k] + start * strides[k], strides[k], count)
-        if function.standardised and definition.domain.is_position:
-            standardise(&chunk, inputs.memory[0])
+        select_points(&chunk, function.family, &definition.domain, inputs.memory[0])
         target = operands[inputs.count] + start * result_stride
         direct = is_whole_blocks(result_stride, count) and not overlaps(<double*>target, &inputs, count)
         chunk.result.values = <double*>target if direct else own_result
-        select_points(&chunk, function.family, &definition.domain)
         compute_of(definition, function.family)(&chunk)
         fill_in_other_points(&chunk, function.family, definition)
         if function.standardised and not definition.domain.is_position:
