@@ -208,13 +208,14 @@ def estimate(
         refuse_non_finite(values, nans.pop())
     elif nan_policy == "propagate" and weights is not None:
         nans.append(np.isnan(weights))
-    name = (
-        getattr(data, "name", None)
-        if values.ndim == 1 and (dimensions_of(data) or hasattr(data, "to_frame"))
-        else None
-    )
     least = _checked_min_periods(min_periods, rolling)
-    return _fit_many(values, weights, nans, dimensions, along, rolling, held, least, progress, name)
+    return _fit_many(values, weights, nans, dimensions, along, rolling, held, least, progress, _name_of(data))
+
+
+def _name_of(data: Any) -> Any:
+    """Of a Series or a DataArray. A frame's attribute would be a column, and a Dask array's a hash."""
+    is_named = hasattr(type(data), "name") and (hasattr(data, "to_frame") or hasattr(data, "dims"))
+    return data.name if is_named else None
 
 
 def _checked_axis(axis: Any, dimensions: list[Dimension]) -> int:

@@ -100,7 +100,7 @@ def _positions(key: Any, labels: Labels) -> Any:
 
 
 def _warn_if_also_labels(positions: Any, labels: Labels) -> None:
-    if isinstance(labels, range | list) or positions.dtype.kind == "b":
+    if isinstance(labels, range | list) or positions.dtype.kind == "b" or labels.dtype.kind in "Mm":
         return
     for position in positions.tolist():
         if position in labels and position not in labels[[position]]:

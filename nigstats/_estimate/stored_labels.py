@@ -184,7 +184,7 @@ def _times(pandas: Any, stored: Stored) -> Any:
             offset = datetime.timedelta(seconds=seconds)
             zone = datetime.timezone(offset, name) if name else datetime.timezone(offset)
         index = index.tz_localize("UTC")
-        with contextlib.suppress(KeyError, ValueError, TypeError):
+        with contextlib.suppress(AttributeError, KeyError, TypeError, ValueError):
             index = index.tz_convert(zone)
     if stored["freq"]:
         with contextlib.suppress(AttributeError, ValueError, TypeError):

@@ -85,8 +85,16 @@ def _parsed(pandas: Any, texts: Any, first: str) -> Any:
     for pattern in _FORMATS:
         with contextlib.suppress(ValueError):
             if datetime.datetime.strptime(first, pattern).year in _YEARS:
-                return pandas.to_datetime(_objects(texts), format=pattern)
+                dates = pandas.to_datetime(_objects(texts), format=pattern)
+                return _in_one_run(pandas, dates) if "%y" in pattern else dates
     return None
+
+
+def _in_one_run(pandas: Any, dates: Any) -> Any:
+    """Years of two digits are read as 1969 to 2068, which would move the 1960s of a series to its end."""
+    years = np.unique(dates.dropna().year)
+    gaps = np.diff(years, append=years[0] + 100)
+    return dates.where(dates.year <= years[gaps.argmax()], dates - pandas.DateOffset(years=100))
 
 
 def as_instants(dates: Any) -> Any:

@@ -34,7 +34,6 @@ INDEXES = {
     "year ends": dates(offsets.YearEnd(month=6)),
     "quarter starts": dates(offsets.BQuarterBegin()),
     "weeks": dates(offsets.Week(weekday=4)),
-    "dateutil zone": DAYS.tz_localize("dateutil/Europe/Paris"),
     "fixed zone": DAYS.tz_localize(datetime.timezone(datetime.timedelta(hours=-3))),
     "UTC": DAYS.tz_localize("UTC"),
     "timedeltas": pd.to_timedelta(np.arange(ROWS) * 10**9).as_unit("ns"),

@@ -49,6 +49,18 @@ def test_stored_labels_open(release, pandas):
         assert_same_labels(batches[name], index)
 
 
+def test_a_zone_of_dateutil():
+    try:
+        index = DAYS.tz_localize("dateutil/Europe/Paris")
+    except AttributeError:
+        pytest.skip("This pandas cannot use the zones of this dateutil.")
+    assert_same_labels(pickle.loads(pickle.dumps(batch_for(index))), index)
+    earlier = {"name": None, "dtype": "datetime64[ns]", "values": index.asi8.tolist(), "freq": None}
+    pd.testing.assert_index_equal(
+        restore(earlier | {"zone": "tzfile('/usr/share/zoneinfo/Europe/Paris')"}), index
+    )
+
+
 def test_intervals_that_an_earlier_release_stored_as_objects():
     index = LATER_INDEXES["intervals"]
     stored = {"name": "bin", "dtype": "interval[int64, left]", "values": index.tolist()}

@@ -79,6 +79,12 @@ def test_other_labels_stay_in_their_order(labels):
     assert_same_fits(estimate(X.set_axis(labels), window=250), estimate(X, window=250))
 
 
+def test_years_of_two_digits_may_begin_before_1969():
+    months = pd.date_range("1960-01-15", periods=len(X), freq=pd.DateOffset(months=3))
+    data = X.set_axis(months.strftime("%m/%d/%y"))
+    assert_same_fits(estimate(shuffled(data), window=200, step=25), estimate(X, window=200, step=25))
+
+
 def test_weights_move_with_their_rows_unless_they_are_for_a_window():
     weights = pd.Series(np.linspace(1, 2, len(X)), X.index)
     weights.iloc[5] = np.nan
