@@ -68,11 +68,11 @@ def fitted(index, process):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_likelihood_cdf_and_ppf(shape):
     z, sigma2 = np.array([-6, 0.3]), np.array([0.25, 9])
-    law = textbook(*shape)
-    terms = [float(log_density(point, *law) - mp.log(s) / 2) for point, s in zip(z, sigma2, strict=True)]
+    frozen = textbook(*shape)
+    terms = [float(log_density(point, *frozen) - mp.log(s) / 2) for point, s in zip(z, sigma2, strict=True)]
     np.testing.assert_allclose(NIG.loglikelihood(shape, z * sigma2**0.5, sigma2, True), terms, rtol=1e-12)
     assert NIG.loglikelihood(shape, z * sigma2**0.5, sigma2) == pytest.approx(sum(terms), rel=1e-12)
-    cdf = [float(tails(point, *law)[0]) for point in z]
+    cdf = [float(tails(point, *frozen)[0]) for point in z]
     np.testing.assert_allclose(NIG.cdf(z, shape), cdf, rtol=1e-12)
     np.testing.assert_allclose(NIG.ppf(cdf, shape), z, rtol=1e-12)
 
@@ -136,7 +136,7 @@ def test_start_is_inside_the_bounds_for_any_residuals(residuals):
 
 
 @pytest.mark.parametrize("seed", [3, np.random.default_rng(3), np.random.RandomState(3)])
-def test_draws_have_the_law_and_follow_the_seed(seed):
+def test_draws_have_the_distribution_and_follow_the_seed(seed):
     draws, again = (
         NormalInverseGaussian(seed=copy.deepcopy(seed)).simulate(SHAPES[0])((100, 500)) for _ in range(2)
     )
@@ -185,7 +185,7 @@ def test_parameters_of_a_simulated_series_are_recovered(process, volatility):
     assert result.std_err["skew"] < 0.04
 
 
-def test_law_of_a_forecast():
+def test_distribution_of_a_forecast():
     result = ARX(returns(sp500), lags=1, volatility=GARCH(), distribution=NIG).fit(disp="off")
     forecast = result.forecast(start=len(returns(sp500)) - 3, reindex=True)
     mean, variance = forecast.mean["h.1"], forecast.variance["h.1"]

@@ -83,11 +83,11 @@ def test_pickles_made_under_the_name_that_the_patch_once_gave():
         assert pickle.loads(pickle.dumps(renamed(1, 0))).sf(18) == TAIL
 
 
-def test_a_frozen_law_that_is_altered_under_the_patch():
+def test_a_frozen_distribution_that_is_altered_under_the_patch():
     with nigstats.patch():
-        law = stats.norminvgauss(2, 0)
-        law.dist._cdf = lambda x, a, b: stats.norm.cdf(x - 1)
-        assert law.median() == pytest.approx(1, rel=1e-12)
+        frozen = stats.norminvgauss(2, 0)
+        frozen.dist._cdf = lambda x, a, b: stats.norm.cdf(x - 1)
+        assert frozen.median() == pytest.approx(1, rel=1e-12)
 
 
 def test_pickles_made_under_the_patch_do_not_need_nigstats():

@@ -159,36 +159,36 @@ def test_no_memory_beyond_the_output(method):
 
 
 def test_fractions_objects_and_long_integers():
-    law = norminvgauss_fast(Fraction(5, 2), 1)
-    assert law.ppf(Fraction(1, 4)) == norminvgauss_fast.ppf(0.25, 2.5, 1)
-    np.testing.assert_array_equal(law.isf(X.astype(object)), law.isf(X), strict=True)
+    frozen = norminvgauss_fast(Fraction(5, 2), 1)
+    assert frozen.ppf(Fraction(1, 4)) == norminvgauss_fast.ppf(0.25, 2.5, 1)
+    np.testing.assert_array_equal(frozen.isf(X.astype(object)), frozen.isf(X), strict=True)
     assert norminvgauss_fast(2, 1).logsf(10**30) == norminvgauss_fast.logsf(1e30, 2, 1)
 
 
-def test_one_law_has_the_bits_that_it_has_in_an_array():
+def test_one_distribution_has_the_bits_that_it_has_in_an_array():
     rng = np.random.default_rng(0)
     a = 10 ** (rng.choice([1, 1, 20], 300) * rng.uniform(-3, 3, 300))
     columns = a, a * rng.uniform(-1.05, 1.05, 300), rng.normal(size=300), 10 ** rng.uniform(-50, 50, 300)
-    laws, together = (
+    each, together = (
         [norminvgauss_fast(*row) for row in np.transpose(columns).tolist()],
         norminvgauss_fast(*columns),
     )
-    calls = [lambda law, name=name: getattr(law, name)(0.3) for name in (*METHODS, "cf", "from_normal")]
+    calls = [lambda frozen, name=name: getattr(frozen, name)(0.3) for name in (*METHODS, "cf", "from_normal")]
     calls += [
-        lambda law: [law.mean(), law.var(), law.std(), *law.stats("mvsk")],
-        lambda law: law.horizon(2.5).args,
+        lambda frozen: [frozen.mean(), frozen.var(), frozen.std(), *frozen.stats("mvsk")],
+        lambda frozen: frozen.horizon(2.5).args,
     ]
     for call in calls:
-        np.testing.assert_array_equal([call(law) for law in laws], np.transpose(call(together)))
+        np.testing.assert_array_equal([call(frozen) for frozen in each], np.transpose(call(together)))
     textbook = a, a * rng.uniform(-1, 1, 300), *columns[2:]
     alone = [from_textbook(*row).args for row in np.transpose(textbook).tolist()]
     np.testing.assert_array_equal(alone, np.transpose(from_textbook(*textbook).args))
 
 
-def test_a_frozen_law_follows_its_changed_arguments():
-    law = norminvgauss_fast(2, 0, loc=0)
-    law.kwds["loc"] = 3
-    assert (law.cdf(3), law.mean()) == (0.5, 3)
+def test_a_frozen_distribution_follows_its_changed_arguments():
+    frozen = norminvgauss_fast(2, 0, loc=0)
+    frozen.kwds["loc"] = 3
+    assert (frozen.cdf(3), frozen.mean()) == (0.5, 3)
 
 
 @pytest.mark.parametrize(
@@ -203,5 +203,5 @@ def test_the_textbooks_names_point_to_from_textbook(method, args):
 
 def test_reprs():
     assert repr(norminvgauss_fast) == "<norminvgauss_fast(a, b, loc=0, scale=1)>"
-    law = norminvgauss_fast.with_method("paper")(np.array([2, 3]), np.float64(0.1), scale=2)
-    assert repr(law) == "norminvgauss_fast.with_method('paper')(a=[2, 3], b=0.1, loc=0, scale=2)"
+    frozen = norminvgauss_fast.with_method("paper")(np.array([2, 3]), np.float64(0.1), scale=2)
+    assert repr(frozen) == "norminvgauss_fast.with_method('paper')(a=[2, 3], b=0.1, loc=0, scale=2)"

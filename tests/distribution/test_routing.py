@@ -168,6 +168,12 @@ def test_frozen_forms_and_tables_follow_a_public_method():
     assert Floored()(2, 0).mean() == 7
 
 
+def test_a_user_may_store_an_attribute_named_median():
+    dist = norminvgauss_fast_gen()
+    dist._median = 3
+    assert (dist._median, dist.median(2, 0)) == (3, 0)
+
+
 def test_other_names_for_the_shapes():
     frozen = norminvgauss_fast_gen(shapes="p, q")(p=2, q=0)
     assert (frozen.cdf(0), frozen.mean(), frozen.mode(), frozen.tabulate().cdf(0)) == (0.5, 0, 0, 0.5)

@@ -46,20 +46,20 @@ class Truncated(norminvgauss_fast_gen):
 
 @pytest.mark.parametrize(("hook", "where"), [*((hook, "class") for hook in DEFINING), ("_pdf", "instance")])
 def test_one_hook_moves_every_method(hook, where):
-    law, moved = shifted(hook, where)(2, 0.5, 1, 2), norminvgauss_fast(2, 0.5, 3, 2)
+    frozen, moved = shifted(hook, where)(2, 0.5, 1, 2), norminvgauss_fast(2, 0.5, 3, 2)
     calls = dict.fromkeys(["pdf", "logpdf", "cdf", "sf", "logcdf", "logsf"], (X,))
     calls |= dict.fromkeys(["ppf", "isf", "interval"], (Q,))
     calls |= dict.fromkeys(["median", "mean", "std", "entropy", "expect"], ())
     calls |= {"moment": (3,), "expected_shortfall": (0.05,), "partial_mean": (2.0, "upper")}
     calls |= {"from_normal": (X,), "to_normal": (X,), "ilogcdf": (np.log(Q),), "ilogsf": (np.log(Q),)}
     for name, args in calls.items():
-        ours, expected = getattr(law, name)(*args), getattr(moved, name)(*args)
+        ours, expected = getattr(frozen, name)(*args), getattr(moved, name)(*args)
         np.testing.assert_allclose(ours, expected, rtol=1e-7, atol=1e-10, err_msg=name)
-    assert law.dist.nnlf((2, 0.5, 1, 2), X) == pytest.approx(-moved.logpdf(X).sum(), rel=1e-7)
-    assert stats.kstest(law.rvs(300, random_state=1), moved.cdf).pvalue > 0.01
+    assert frozen.dist.nnlf((2, 0.5, 1, 2), X) == pytest.approx(-moved.logpdf(X).sum(), rel=1e-7)
+    assert stats.kstest(frozen.rvs(300, random_state=1), moved.cdf).pvalue > 0.01
     for name, args in CLOSED_FORMS.items():
         with pytest.raises(NotImplementedError, match=f"{name} .* cannot follow the {hook} "):
-            getattr(law, name)(*args)
+            getattr(frozen, name)(*args)
 
 
 @pytest.mark.parametrize("hook", ["_pdf", "_logpdf"])
@@ -69,34 +69,42 @@ def test_fit_follows_the_density(hook):
 
 
 def test_a_narrow_density_keeps_its_central_moments():
-    law, moved = shifted("_pdf")(1e6, 3e5), norminvgauss_fast(1e6, 3e5, 1)
-    assert law.stats("mvsk") == pytest.approx(moved.stats("mvsk"), rel=1e-5, abs=0)
-    assert law.ppf(0.01) == pytest.approx(moved.ppf(0.01), rel=1e-12)
+    frozen, moved = shifted("_pdf")(1e6, 3e5), norminvgauss_fast(1e6, 3e5, 1)
+    assert frozen.stats("mvsk") == pytest.approx(moved.stats("mvsk"), rel=1e-5, abs=0)
+    assert frozen.ppf(0.01) == pytest.approx(moved.ppf(0.01), rel=1e-12)
 
 
-def test_a_hook_set_on_a_frozen_law_stays_there():
-    law = norminvgauss_fast(2, 0)
-    law.dist._pdf = lambda x, a, b: norminvgauss_fast._pdf(x - 1, a, b)
-    assert (law.cdf(1), law.mean(), copy.deepcopy(law).median()) == pytest.approx((0.5, 1, 1), rel=1e-10)
+def test_a_hook_set_on_a_frozen_distribution_stays_there():
+    frozen = norminvgauss_fast(2, 0)
+    frozen.dist._pdf = lambda x, a, b: norminvgauss_fast._pdf(x - 1, a, b)
+    assert (frozen.cdf(1), frozen.mean(), copy.deepcopy(frozen).median()) == pytest.approx(
+        (0.5, 1, 1), rel=1e-10
+    )
     assert norminvgauss_fast.cdf(0, 2, 0) == 0.5
-    del law.dist._pdf
-    assert law.cdf(0) == 0.5
+    del frozen.dist._pdf
+    assert frozen.cdf(0) == 0.5
 
 
 def test_a_hook_set_on_our_class(monkeypatch):
-    law = norminvgauss_fast(2, 0)
+    frozen = norminvgauss_fast(2, 0)
     monkeypatch.setattr(norminvgauss_fast_gen, "_sf", lambda self, x, a, b: stats.norm.sf(x), raising=False)
-    assert law.cdf(1) == pytest.approx(stats.norm.cdf(1), rel=1e-14)
+    assert frozen.cdf(1) == pytest.approx(stats.norm.cdf(1), rel=1e-14)
 
 
 def test_truncation():
-    law, whole = Truncated(0.25)(2, 1), norminvgauss_fast(2, 1)
+    frozen, whole = Truncated(0.25)(2, 1), norminvgauss_fast(2, 1)
     kept = whole.sf(0.25)
-    assert (law.a, law.support(), law.pdf(0), law.cdf(0), law.ppf(0)) == (0.25, (0.25, np.inf), 0, 0, 0.25)
-    np.testing.assert_allclose(law.sf([0.5, 3, 60]), whole.sf([0.5, 3, 60]) / kept, rtol=1e-9)
-    np.testing.assert_allclose(law.isf(Q), whole.isf(Q * kept), rtol=1e-11)
-    assert law.mean() == pytest.approx(whole.expected_shortfall(kept, "upper"), rel=1e-10)
-    assert law.rvs(100, random_state=1).min() > 0.25
+    assert (frozen.a, frozen.support(), frozen.pdf(0), frozen.cdf(0), frozen.ppf(0)) == (
+        0.25,
+        (0.25, np.inf),
+        0,
+        0,
+        0.25,
+    )
+    np.testing.assert_allclose(frozen.sf([0.5, 3, 60]), whole.sf([0.5, 3, 60]) / kept, rtol=1e-9)
+    np.testing.assert_allclose(frozen.isf(Q), whole.isf(Q * kept), rtol=1e-11)
+    assert frozen.mean() == pytest.approx(whole.expected_shortfall(kept, "upper"), rel=1e-10)
+    assert frozen.rvs(100, random_state=1).min() > 0.25
 
 
 def test_support_alone():
@@ -104,12 +112,12 @@ def test_support_alone():
         norminvgauss_fast_gen(a=0),
         type("Cut", (Truncated,), {"_pdf": norminvgauss_fast_gen._pdf})(),
     ):
-        law = dist(2, 1)
-        assert (law.pdf(-1), law.cdf(-1), law.ppf(0), law.ppf(1e-3)) == (0, 0, 0, 0)
-        assert law.rvs(50, random_state=1).min() >= 0
-        assert law.expect(lambda x: x < 0) == 0
+        frozen = dist(2, 1)
+        assert (frozen.pdf(-1), frozen.cdf(-1), frozen.ppf(0), frozen.ppf(1e-3)) == (0, 0, 0, 0)
+        assert frozen.rvs(50, random_state=1).min() >= 0
+        assert frozen.expect(lambda x: x < 0) == 0
         with pytest.raises(NotImplementedError, match="_get_support"):
-            law.mgf(0.1)
+            frozen.mgf(0.1)
 
 
 def test_argcheck():
@@ -118,22 +126,22 @@ def test_argcheck():
             return (b >= 0) & (b < a)
 
     dist = RightSkewed()
-    law, usual = dist(2, np.array([1, -1])), norminvgauss_fast(2, 1)
+    frozen, usual = dist(2, np.array([1, -1])), norminvgauss_fast(2, 1)
     calls = dict.fromkeys(["pdf", "cdf", "logsf", "ppf", "expected_shortfall", "cf", "mgf"], (0.3,))
     calls |= dict.fromkeys(["partial_mean", "from_normal", "to_normal", "ilogcdf", "ilogsf"], (-0.3,))
     calls |= dict.fromkeys(["mean", "std", "entropy", "expect", "mode", "median"], ()) | {"moment": (5,)}
     for name, args in calls.items():
         np.testing.assert_allclose(
-            getattr(law, name)(*args), [getattr(usual, name)(*args), np.nan], rtol=1e-14
+            getattr(frozen, name)(*args), [getattr(usual, name)(*args), np.nan], rtol=1e-14
         )
-    assert np.isnan(law.esscher(1.5).mean()[1])
+    assert np.isnan(frozen.esscher(1.5).mean()[1])
     assert np.isnan(dist(2, -1).cdf(0))
     with pytest.raises(ValueError, match="Domain error"):
         dist.rvs(2, -1)
     assert dist.fit(norminvgauss_fast.rvs(2, -1, size=100, random_state=1), floc=0, fscale=1)[1] >= 0
 
 
-def test_hooks_that_define_no_other_law():
+def test_hooks_that_define_no_other_distribution():
     class Tweaked(norminvgauss_fast_gen):
         def _ppf(self, q, a, b):
             return np.round(super()._ppf(q, a, b))
@@ -144,8 +152,15 @@ def test_hooks_that_define_no_other_law():
         def _entropy(self, a, b):
             return 3.0
 
-    law = Tweaked()(2, 1)
-    assert (law.median(), law.isf(0.01), law.mean(), law.std(), law.moment(1), law.entropy()) == (
+    frozen = Tweaked()(2, 1)
+    assert (
+        frozen.median(),
+        frozen.isf(0.01),
+        frozen.mean(),
+        frozen.std(),
+        frozen.moment(1),
+        frozen.entropy(),
+    ) == (
         0,
         3,
         7,
@@ -153,8 +168,8 @@ def test_hooks_that_define_no_other_law():
         7,
         3,
     )
-    assert (law.rvs(20, random_state=1) % 1 == 0).all()
-    assert (law.cdf(1), law.mode()) == (norminvgauss_fast.cdf(1, 2, 1), norminvgauss_fast.mode(2, 1))
+    assert (frozen.rvs(20, random_state=1) % 1 == 0).all()
+    assert (frozen.cdf(1), frozen.mode()) == (norminvgauss_fast.cdf(1, 2, 1), norminvgauss_fast.mode(2, 1))
 
 
 def test_a_hook_may_call_one_that_is_derived_from_it():
@@ -162,8 +177,8 @@ def test_a_hook_may_call_one_that_is_derived_from_it():
         def _logpdf(self, x, a, b):
             return np.log(self._pdf(x - 1, a, b))
 
-    law = ByDensity()(2, 0)
-    assert (law.pdf(1), law.cdf(1)) == pytest.approx((norminvgauss_fast.pdf(0, 2, 0), 0.5), rel=1e-12)
+    frozen = ByDensity()(2, 0)
+    assert (frozen.pdf(1), frozen.cdf(1)) == pytest.approx((norminvgauss_fast.pdf(0, 2, 0), 0.5), rel=1e-12)
 
 
 def test_a_density_that_misses_mass_is_reported():
@@ -181,14 +196,14 @@ def test_another_number_of_shapes():
         def _pdf(self, x, a):
             return super()._pdf(x, a, 0)
 
-    law, expected = Symmetric()(3, scale=2), norminvgauss_fast(3, 0, scale=2)
-    assert repr(law) == "Symmetric(a=3, loc=0, scale=2)"
-    values = [(d.cdf(1), d.ppf(0.1), d.var(), d.entropy(), d.expect(abs)) for d in (law, expected)]
+    frozen, expected = Symmetric()(3, scale=2), norminvgauss_fast(3, 0, scale=2)
+    assert repr(frozen) == "Symmetric(a=3, loc=0, scale=2)"
+    values = [(d.cdf(1), d.ppf(0.1), d.var(), d.entropy(), d.expect(abs)) for d in (frozen, expected)]
     assert values[0] == pytest.approx(values[1], rel=1e-9)
-    assert law.rvs(3).shape == (3,)
+    assert frozen.rvs(3).shape == (3,)
     assert len(Symmetric().fit(expected.ppf(np.arange(0.5, 30) / 30), floc=0)) == 3
     with pytest.raises(NotImplementedError):
-        law.expected_shortfall(0.1)
+        frozen.expected_shortfall(0.1)
 
 
 def test_with_method_keeps_the_subclass():

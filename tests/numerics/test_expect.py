@@ -12,7 +12,7 @@ from test_moments import close_to, every_shape
 
 from nigstats import norminvgauss_fast, patch
 
-LAWS = [
+PARAMETERS = [
     (5, 0.2, -0.2, 1.3),
     (0.41, -0.045, 1e-3, 0.008),
     (1e-4, 5e-5, 0, 1),
@@ -48,21 +48,21 @@ def test_expect_warns_if_its_cut_off_counts():
         frozen.expect(lambda x: np.exp(0.99 * x))
 
 
-@pytest.mark.parametrize("parameters", LAWS)
+@pytest.mark.parametrize("parameters", PARAMETERS)
 def test_payoffs_at_random_strikes(parameters):
-    law, rng = norminvgauss_fast(*parameters), np.random.default_rng(1)
+    frozen, rng = norminvgauss_fast(*parameters), np.random.default_rng(1)
 
     def call(strike):
-        tail = law.sf(strike)
-        return tail * (law.expected_shortfall(tail, "upper") - strike)
+        tail = frozen.sf(strike)
+        return tail * (frozen.expected_shortfall(tail, "upper") - strike)
 
     for tail in [*rng.random(5), *10 ** -rng.uniform(2, 30, 3)]:
-        k, low, high = float(law.isf(tail)), float(law.ppf(tail)), float(law.isf(tail / 2))
-        assert law.expect(lambda x, k=k: x > k) == close_to(law.sf(k), 2e-11)
-        assert law.expect(lambda x, low=low: x <= low) == close_to(law.cdf(low), 2e-11)
-        assert law.expect(lambda x, k=k: max(x - k, 0)) == close_to(call(k), 1e-10)
-        assert law.expect(lambda x, k=k: max(x, k)) == close_to(k + call(k), 1e-10)
-        spread = law.expect(lambda x, k=k, high=high: np.clip(x - k, 0, high - k) if x > k else 0)
+        k, low, high = float(frozen.isf(tail)), float(frozen.ppf(tail)), float(frozen.isf(tail / 2))
+        assert frozen.expect(lambda x, k=k: x > k) == close_to(frozen.sf(k), 2e-11)
+        assert frozen.expect(lambda x, low=low: x <= low) == close_to(frozen.cdf(low), 2e-11)
+        assert frozen.expect(lambda x, k=k: max(x - k, 0)) == close_to(call(k), 1e-10)
+        assert frozen.expect(lambda x, k=k: max(x, k)) == close_to(k + call(k), 1e-10)
+        spread = frozen.expect(lambda x, k=k, high=high: np.clip(x - k, 0, high - k) if x > k else 0)
         assert spread == close_to(call(k) - call(high), 1e-9)
 
 
@@ -74,28 +74,28 @@ def test_digital_and_call_against_mpmath():
 
 
 def test_windows_as_narrow_as_the_manual_says():
-    law = norminvgauss_fast(1.25, 0.5)
+    frozen = norminvgauss_fast(1.25, 0.5)
     for start in np.linspace(0.001, 0.997, 23):
-        low, high = law.ppf([start, start + 0.002]).tolist()
-        assert law.expect(lambda x, low=low, high=high: 1 + (low < x < high)) == close_to(1.002, 1e-11)
-    window = law.expect(lambda x: 1 < x < 1 + 1e-5, points=[1, 1 + 1e-5])
-    assert window == close_to(law.sf(1) - law.sf(1 + 1e-5), 1e-9)
+        low, high = frozen.ppf([start, start + 0.002]).tolist()
+        assert frozen.expect(lambda x, low=low, high=high: 1 + (low < x < high)) == close_to(1.002, 1e-11)
+    window = frozen.expect(lambda x: 1 < x < 1 + 1e-5, points=[1, 1 + 1e-5])
+    assert window == close_to(frozen.sf(1) - frozen.sf(1 + 1e-5), 1e-9)
 
 
 def test_many_jumps():
-    law = norminvgauss_fast(2, 1)
-    expected = law.sf(np.arange(1, 60)).sum() - law.cdf(-np.arange(30)).sum()
-    assert law.expect(math.floor) == close_to(expected, 1e-10)
+    frozen = norminvgauss_fast(2, 1)
+    expected = frozen.sf(np.arange(1, 60)).sum() - frozen.cdf(-np.arange(30)).sum()
+    assert frozen.expect(math.floor) == close_to(expected, 1e-10)
 
 
 @pytest.mark.parametrize("lb", [1.0, -1e-12, 0.0, -37.5, 1 / math.sqrt(3) - 1e-10])
 @pytest.mark.parametrize("width", [2**-30, 2**-46, 1e-4, 0.03])
 def test_narrow_ranges(lb, width):
-    law, ub = norminvgauss_fast(2, 1), lb + width
+    frozen, ub = norminvgauss_fast(2, 1), lb + width
     expected = short_integral(lambda x: x * x + 1, lb, ub)
-    assert law.expect(lambda x: x * x + 1, lb, ub) == close_to(expected, 1e-13)
-    assert law.expect(lambda x: x * x + 1, ub, lb) == close_to(-expected, 1e-13)
-    assert lb <= law.expect(lb=lb, ub=ub, conditional=True) <= ub
+    assert frozen.expect(lambda x: x * x + 1, lb, ub) == close_to(expected, 1e-13)
+    assert frozen.expect(lambda x: x * x + 1, ub, lb) == close_to(-expected, 1e-13)
+    assert lb <= frozen.expect(lb=lb, ub=ub, conditional=True) <= ub
 
 
 @pytest.mark.parametrize("end", [-np.inf, 0.5, np.inf])
@@ -129,22 +129,24 @@ def test_the_patch_keeps_scipys_scalar_for_arrays_of_one_element():
 
 
 def test_kinds_of_function():
-    law = norminvgauss_fast(0.4, 0)
-    assert law.expect(np.poly1d([5.0])) == close_to(5, 1e-13)
-    assert law.expect(lambda x: 1 / (1 + math.exp(-x))) == close_to(0.5, 1e-12)  # overflows far out
-    assert law.expect(lambda x: (x > 0) + (x > 0)) == close_to(1, 1e-11)  # NumPy's booleans would not add up
-    assert law.expect(lambda x: (x > 0).astype(float)) == close_to(0.5, 1e-11)
-    assert law.expect(lambda x: np.exp(2j * x), complex_func=True) == close_to(law.cf(2), 1e-10)
+    frozen = norminvgauss_fast(0.4, 0)
+    assert frozen.expect(np.poly1d([5.0])) == close_to(5, 1e-13)
+    assert frozen.expect(lambda x: 1 / (1 + math.exp(-x))) == close_to(0.5, 1e-12)  # overflows far out
+    assert frozen.expect(lambda x: (x > 0) + (x > 0)) == close_to(
+        1, 1e-11
+    )  # NumPy's booleans would not add up
+    assert frozen.expect(lambda x: (x > 0).astype(float)) == close_to(0.5, 1e-11)
+    assert frozen.expect(lambda x: np.exp(2j * x), complex_func=True) == close_to(frozen.cf(2), 1e-10)
     with pytest.raises(ValueError, match=r"math domain error|positive input"):
-        law.expect(math.log)
+        frozen.expect(math.log)
 
 
 def test_poles():
-    law = norminvgauss_fast(2, 1)
+    frozen = norminvgauss_fast(2, 1)
     for lb in (0, 1):
         roots = np.arange(0.5, 400) / 40  # x = lb + root^2 leaves a smooth, even integrand
-        expected = 2 * law.pdf(lb + roots**2).sum() / 40
-        assert law.expect(lambda x, lb=lb: 1 / math.sqrt(x - lb), lb=lb) == close_to(expected, 1e-9)
+        expected = 2 * frozen.pdf(lb + roots**2).sum() / 40
+        assert frozen.expect(lambda x, lb=lb: 1 / math.sqrt(x - lb), lb=lb) == close_to(expected, 1e-9)
     assert norminvgauss_fast(1e-30, 0).expect(lambda x: math.log(abs(x))) == close_to(0, 0, abs=1e-10)
 
 

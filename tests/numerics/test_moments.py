@@ -52,7 +52,7 @@ def test_central_moments_do_not_cancel():
 
 @mp.workdps(40)
 def test_moments_whose_parts_leave_the_range_of_doubles():
-    """For b = 0, the moment of order 2n is (2n - 1)!! times the mixing law's of order n."""
+    """For b = 0, the moment of order 2n is (2n - 1)!! times the mixing distribution's of order n."""
     for n, a, scale in [(600, 600, 0.85), (2, 1e-200, 1e-150), (40, 1e200, 1e99)]:
         mixing = mp.besselk(n - 0.5, a) / mp.besselk(0.5, a) / mpf(a) ** n
         expected = float(mp.fac2(2 * n - 1) * mixing * mpf(scale) ** (2 * n))
@@ -150,21 +150,28 @@ def test_deviation_where_the_variance_is_no_double():
     assert norminvgauss_fast(2, 1, scale=1e-200).std() == close_to(expected[0], 1e-15)
 
 
-def test_an_infinite_a_is_no_law():
-    law = norminvgauss_fast(np.inf, 1)
-    values = [law.cdf(0), law.pdf(0), law.ppf(0.3), *law.stats("mvsk"), law.moment(2), law.entropy()]
-    values += [
-        law.expect(),
-        law.mode(),
-        law.cf(1),
-        law.mgf(0),
-        law.expected_shortfall(0.1),
-        *law.to_textbook(),
+def test_an_infinite_a_is_no_distribution():
+    frozen = norminvgauss_fast(np.inf, 1)
+    values = [
+        frozen.cdf(0),
+        frozen.pdf(0),
+        frozen.ppf(0.3),
+        *frozen.stats("mvsk"),
+        frozen.moment(2),
+        frozen.entropy(),
     ]
-    assert np.isnan([*values, law.horizon(2).cdf(0), law.esscher(1).cdf(0)]).all()
-    assert (law.cdf(np.inf), law.ppf(0)) == (1, -np.inf)  # as in SciPy
+    values += [
+        frozen.expect(),
+        frozen.mode(),
+        frozen.cf(1),
+        frozen.mgf(0),
+        frozen.expected_shortfall(0.1),
+        *frozen.to_textbook(),
+    ]
+    assert np.isnan([*values, frozen.horizon(2).cdf(0), frozen.esscher(1).cdf(0)]).all()
+    assert (frozen.cdf(np.inf), frozen.ppf(0)) == (1, -np.inf)  # as in SciPy
     with pytest.raises(ValueError, match="Domain error"):
-        law.rvs()
+        frozen.rvs()
 
 
 def test_interval_and_median():

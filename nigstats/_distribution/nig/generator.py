@@ -13,7 +13,7 @@ from .frozen import norminvgauss_fast_frozen
 from .hooks import UFUNCS
 from .overrides import Overrides
 from .paper_method import PaperMethod
-from .random_variables import FormulaCarrier
+from .random_variables import MedianHook
 from .subclasses import FollowsHooks, follow
 
 
@@ -21,6 +21,7 @@ class NIG(Extras, FollowsHooks, Overrides, Distribution, ScipyNIG):
     """All the members of the public class, which is left empty so that a user's changes to it stand out."""
 
     _frozen_class = norminvgauss_fast_frozen
+    _median = MedianHook()
 
     def with_method(self, method: Literal["default", "contour", "paper"]) -> "norminvgauss_fast_gen":
         """The same distribution, with its tails and quantiles computed another way.
@@ -51,11 +52,6 @@ class NIG(Extras, FollowsHooks, Overrides, Distribution, ScipyNIG):
             raise NotImplementedError(f"{cls.__name__} is derived from the paper's method, and has no other.")
         twin: norminvgauss_fast_gen = storage.duplicate(self, cls)
         return twin
-
-    @property
-    def _median(self) -> FormulaCarrier:
-        """Only `scipy.stats.make_distribution` reads this hook."""
-        return FormulaCarrier(self, functools.partial(self._ppf, 0.5))
 
     def _title(self) -> str:
         if "_default_class" in vars(type(self)):

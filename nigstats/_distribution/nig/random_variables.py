@@ -53,3 +53,10 @@ class FormulaCarrier:
             for name, formula in formulas_of(self.dist).items():
                 setattr(owner, f"{name}_formula", staticmethod(formula))
         return self.hook
+
+
+class MedianHook:
+    """The carrier of our own class: `_median` is a hook that only `make_distribution` reads."""
+
+    def __get__(self, dist: Any, owner: type) -> Any:
+        return self if dist is None else FormulaCarrier(dist, functools.partial(dist._ppf, 0.5))
