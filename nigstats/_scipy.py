@@ -33,7 +33,7 @@ def explained(error: TypeError, dist: Any, kwds: dict[str, Any]) -> TypeError:
 
 def parse(dist: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> tuple[Any, ...]:
     """The parameters ``(*shapes, loc, scale)`` of a call."""
-    if len(args) == dist.numargs + 2 and not kwds:
+    if not kwds and len(args) == dist.numargs + 2:
         return args
     try:
         shapes, loc, scale = dist._parse_args(*args, **kwds)

@@ -221,7 +221,7 @@ class Table(Generic[Frozen]):
         arguments = as_numeric(argument)
         has_pieces = function in self._tabulated and self._frozen._is_direct(function)
         if not (has_pieces and arguments.dtype.char in FAST_TYPES):
-            results = self._frozen._without_table(function, argument)
+            results = np.asarray(self._frozen._without_table(function, argument))
         elif out is not None and can_write_directly(out, arguments):
             self._look_up(function, arguments, np.asarray(out))
             return out
@@ -229,7 +229,7 @@ class Table(Generic[Frozen]):
             results = np.empty(arguments.shape)
             self._look_up(function, arguments, results)
         if out is None:
-            return results[()] if isinstance(results, np.ndarray) else results
+            return results[()]
         np.copyto(out, results)
         return out
 
