@@ -131,9 +131,10 @@ def test_no_dated_window_holds_a_row_without_a_date(kind, keywords):
 def test_offsets_have_the_meaning_of_pandas(window, zone):
     data = X.tz_localize(zone).where(X.abs().to_numpy() > 0.002)
     fits = estimate(data, window=window, step=3, min_periods=30, nan_policy="omit")
-    counts = (data * 0 + 1).rolling(pd.Timedelta(window), min_periods=30).sum()
+    span = pd.Timedelta(window) if isinstance(window, np.timedelta64) else window
+    counts = (data * 0 + 1).rolling(span, min_periods=30).sum()
     pd.testing.assert_series_equal(fits.to_frame().observations, counts[::3], check_names=False)
-    last = list(data.rolling(pd.Timedelta(window)))[-1]
+    last = list(data.rolling(span))[-1]
     assert_equal(vars(fits[-1]), vars(estimate(last.dropna())))
 
 
