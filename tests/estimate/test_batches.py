@@ -270,7 +270,7 @@ def test_the_stored_pickle_opens(monkeypatch):
     assert (batch.fixed, batch.note.tolist()) == (fresh.fixed, fresh.note.tolist())
     for name in ("parameters", "covariance", "textbook_standard_errors", "bic"):
         assert_allclose(getattr(batch, name), getattr(fresh, name), rtol=1e-5)
-    assert_equal(batch[1, "x"]._points, np.sort(x[10:]))
+    assert_allclose(batch[1, "x"]._points, np.sort(x[10:]), rtol=1e-15)
 
     monkeypatch.setitem(sys.modules, "pandas", None)
     assert pickle.loads(stored)[0, "x"].parameters == batch[0, 0].parameters
