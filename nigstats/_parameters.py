@@ -181,6 +181,10 @@ def match_moments(mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayL
 
 @quietly
 def to_textbook(a: ArrayLike, b: ArrayLike, loc: ArrayLike, scale: ArrayLike) -> Textbook[Any]:
+    if (point := as_point(a, b, loc, scale)) and is_valid_and_finite(*point):
+        parameters = (point[0] / point[3], point[1] / point[3], point[2], point[3])
+        if is_valid_and_finite(*parameters):
+            return Textbook(*parameters)
     a, b, loc, scale = as_floats(a, b, loc, scale)
     valid = is_valid(a, b, loc, scale)
     values = (a / scale, kept_below(b / scale, a / scale), loc, scale)

@@ -233,19 +233,18 @@ class Table(Generic[Frozen]):
         np.copyto(out, results)
         return out
 
-    def _look_up(self, function: str, arguments: Floats, results: Floats) -> None:
-        owner, ufunc = PIECES_OF[function], self._exact.ufuncs[function]
+    def _look_up(self, function: str, arguments: NDArray[Any], results: Floats) -> None:
+        owner = PIECES_OF[function]
         # Threads that race here build the same bits.
         pieces = self._pieces.get(owner) or self._pieces.setdefault(owner, make_pieces(owner, self._exact))
-
-        def fill(part: NDArray[Any], target: Floats) -> None:
-            doubles = part if is_plain(part) else np.array(part, np.float64, order="C")
-            build.look_up(ufunc, pieces, self._parameters, doubles, target, True)
-
-        if arguments.size <= PIECE_SIZE:
-            fill(arguments, results)
+        if arguments.size > PIECE_SIZE:
+            self._look_up_in_parts(function, arguments, results)
         else:
-            run_pieces(lambda index: fill(arguments[index], results[index]), split(arguments.shape))
+            doubles = arguments if is_plain(arguments) else np.array(arguments, np.float64, order="C")
+            build.look_up(self._exact.ufuncs[function], pieces, self._parameters, doubles, results, True)
+
+    def _look_up_in_parts(self, function: str, arguments: NDArray[Any], results: Floats) -> None:
+        run_pieces(lambda at: self._look_up(function, arguments[at], results[at]), split(arguments.shape))
 
     def __repr__(self) -> str:
         return f"{self._frozen!r}.tabulate()"
