@@ -18,32 +18,39 @@ from timing import best_times, print_machine, print_table
 from workloads import SHAPES, Floats, draws
 
 import nigstats
-from nigstats import norminvgauss_fast
+from nigstats import genhyperbolic_fast, norminvgauss_fast
 
 RETURNS = np.diff(np.log(sp500.load()["Adj Close"].to_numpy()))
 DRAWS = draws(*SHAPES[2])
+HEADER = ["Data", "Ours, µs a fit", "SciPy, ms", "Ratio", "SciPy's log-likelihood is lower by up to"]
 
 cpu_times = partial(best_times, clock=time.process_time)
 
 
-def cost(parameters: Any, data: Any) -> float:
+def windows(days: int) -> list[Floats]:
+    return list(RETURNS[: RETURNS.size // days * days].reshape(-1, days))
+
+
+def cost(dist: Any, parameters: Any, data: Any) -> float:
     """The negative log-likelihood, of exact or right-censored data."""
-    law = norminvgauss_fast(*parameters)
+    fitted = dist(*parameters)
     if isinstance(data, stats.CensoredData):
-        return -float(law.logpdf(data._uncensored).sum() + law.logsf(data._right).sum())
-    return -float(law.logpdf(data).sum())
+        return -float(fitted.logpdf(data._uncensored).sum() + fitted.logsf(data._right).sum())
+    return -float(fitted.logpdf(data).sum())
 
 
-def against_scipy(label: str, samples: list[Any], rounds: int) -> list[object]:
+def against_scipy(fast: Any, stock: Any, label: str, samples: list[Any], rounds: int) -> list[object]:
     fits: dict[Any, list[Any]] = {}
 
     def fit_all(dist: Any) -> None:
         fits[dist] = [dist.fit(x) for x in samples]
 
     with warnings.catch_warnings(action="ignore"):
-        jobs = {dist: partial(fit_all, dist) for dist in (norminvgauss_fast, stats.norminvgauss)}
+        jobs = {dist: partial(fit_all, dist) for dist in (fast, stock)}
         ours, scipy = cpu_times(jobs, label, rounds).values()
-    shortfall = max(cost(q, x) - cost(p, x) for p, q, x in zip(*fits.values(), samples, strict=True))
+    shortfall = max(
+        cost(fast, q, x) - cost(fast, p, x) for p, q, x in zip(*fits.values(), samples, strict=True)
+    )
     return [label, 1e6 * ours / len(samples), 1e3 * scipy / len(samples), scipy / ours, f"{shortfall:.2g}"]
 
 
@@ -51,13 +58,20 @@ def single_fits(quick: bool) -> None:
     cases: dict[str, list[Any]] = {f"S&P 500, {RETURNS.size:,} returns": [RETURNS]}
     if not quick:
         for days in (250, 60):
-            windows = list(RETURNS[: RETURNS.size // days * days].reshape(-1, days))
-            cases[f"Its {len(windows)} windows of {days} days"] = windows
+            cases[f"Its {len(windows(days))} windows of {days} days"] = windows(days)
         x = DRAWS[:200]
         cut = np.quantile(x, 0.8)
         cases["200 points, 40 censored"] = [stats.CensoredData.right_censored(np.minimum(x, cut), x > cut)]
-    header = ["Data", "Ours, µs a fit", "SciPy, ms", "Ratio", "SciPy's log-likelihood is lower by up to"]
-    print_table("Beside SciPy", header, [against_scipy(label, cases[label], 3) for label in cases])
+    rows = [against_scipy(norminvgauss_fast, stats.norminvgauss, label, cases[label], 3) for label in cases]
+    print_table("Beside SciPy", HEADER, rows)
+
+
+def hyperbolic_fits() -> None:
+    rows = [
+        against_scipy(genhyperbolic_fast, stats.genhyperbolic, f"S&P 500, {days:,} days", windows(days), 2)
+        for days in (250, 2500)
+    ]
+    print_table("The generalized hyperbolic family, on consecutive windows", HEADER, rows)
 
 
 def speed_up(job: Callable[[], object], rounds: int) -> float:
@@ -131,6 +145,8 @@ def main() -> None:
     quick = parser.parse_args().quick
     print_machine()
     single_fits(quick)
+    if not quick:
+        hyperbolic_fits()
     batches(1 if quick else 5)
     large_samples(4 if quick else 7)
     others(99 if quick else 999)

@@ -61,7 +61,31 @@ def register_nig(name: str) -> None:
     overload(getattr(special, name))(choose)
 
 
+def register_gh(name: str) -> None:
+    """As `register_nig`: numba reads a fixed signature off each function."""
+    function = c_function(name, 6)
+    compiled = on_doubles(
+        lambda x, p, alpha, beta, mu, delta: function(x, p, alpha, beta, mu, delta), function, name
+    )
+
+    def choose(
+        x: Any, p: Any, alpha: Any, beta: Any, mu: Any, delta: Any, out: Any = None
+    ) -> Function | None:
+        if not are_real(x, p, alpha, beta, mu, delta):
+            return None
+        ufunc = compiled()
+
+        def call(x: Any, p: Any, alpha: Any, beta: Any, mu: Any, delta: Any, out: Any = None) -> Any:
+            if out is None:
+                return ufunc(x, p, alpha, beta, mu, delta)
+            return ufunc(x, p, alpha, beta, mu, delta, out)
+
+        return named(call, name)
+
+    overload(getattr(special, name))(choose)
+
+
 @functools.cache
 def register() -> None:
     for name in special.__all__:
-        register_nig(name)
+        (register_nig if name.startswith("nig_") else register_gh)(name)

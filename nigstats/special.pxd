@@ -1,8 +1,8 @@
 """`nigstats.special` for Cython: ``from nigstats.special cimport nig_cdf``.
 
 All take the textbook's parameters, give the bits of the ufuncs of the same names, and give NaN for invalid
-input. A function in ``_array`` takes one law at `size` points, several times as fast as a loop; its `out`
-may be its input.
+input. A function in ``_array`` takes one distribution at `size` points, several times as fast as a loop.
+Its `out` may be its input.
 """
 
 cdef double nig_cdf(double x, double alpha, double beta, double mu, double delta) noexcept nogil
@@ -64,4 +64,53 @@ cdef void nig_from_normal_array(
 
 cdef void nig_to_normal_array(
     Py_ssize_t size, const double* x, double alpha, double beta, double mu, double delta, double* out
+) noexcept nogil
+
+cdef double gh_cdf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_sf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_logcdf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_logsf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_pdf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_logpdf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_ppf(double q, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+cdef double gh_isf(double q, double p, double alpha, double beta, double mu, double delta) noexcept nogil
+
+cdef void gh_cdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_sf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_logcdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_logsf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_pdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_logpdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_ppf_array(
+    Py_ssize_t size, const double* q, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil
+
+cdef void gh_isf_array(
+    Py_ssize_t size, const double* q, double p, double alpha, double beta, double mu, double delta,
+    double* out,
 ) noexcept nogil

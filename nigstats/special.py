@@ -1,5 +1,6 @@
-"""The NIG distribution as NumPy ufuncs, in the textbook's parameters ``(alpha, beta, mu, delta)``.
+"""The NIG and generalized hyperbolic distributions as NumPy ufuncs, in the textbook's parameters.
 
+The functions ``nig_*`` take ``(alpha, beta, mu, delta)``, and ``gh_*`` take ``(p, alpha, beta, mu, delta)``.
 SciPy's parameters are ``a = alpha*delta``, ``b = beta*delta``, ``loc = mu`` and ``scale = delta``.
 
 The same names work inside ``@numba.njit``, and in Cython after ``from nigstats.special cimport nig_cdf``.
@@ -13,6 +14,14 @@ from ._kernel import build as _build
 from ._kernel.exports import __pyx_capi__  # noqa: F401  Cython finds the functions of special.pxd here
 
 __all__ = [
+    "gh_cdf",
+    "gh_isf",
+    "gh_logcdf",
+    "gh_logpdf",
+    "gh_logsf",
+    "gh_pdf",
+    "gh_ppf",
+    "gh_sf",
     "nig_cdf",
     "nig_from_normal",
     "nig_ilogcdf",
@@ -28,19 +37,16 @@ __all__ = [
 ]
 
 _DOCSTRING = """\
-{summary}, in the textbook's parameters.
+{summary}, for the {title} distribution.
 
-Called as ``nig_{function}({argument}, alpha, beta, mu, delta)``. The doubles passed in count as
-exact: neither ``x - mu`` nor ``alpha*delta`` is rounded before use.
+Called as ``{name}({argument}, {signature})``, with the textbook's parameters. The doubles
+passed in count as exact: neither ``x - mu`` nor ``alpha*delta`` is rounded before use.
 
 Parameters
 ----------
 {argument} : array_like
     {meaning}.
-alpha, beta : array_like
-    Tail heaviness and asymmetry, ``abs(beta) < alpha``. They are SciPy's ``a/scale`` and ``b/scale``.
-mu, delta : array_like
-    Location and scale, ``delta > 0``.
+{parameters}
 **kwargs
     Those of any ufunc, such as `out` and `where`.
 
@@ -51,39 +57,81 @@ float64 or ndarray
 
 Examples
 --------
->>> from nigstats.special import nig_{function}
->>> print(f"{{nig_{function}({example}, 2.0, 0.5, 0.25, 1.5):.12g}}")
+>>> from nigstats.special import {name}
+>>> print(f"{{{name}({example}, {values}):.12g}}")
 {result}
 """
-_ARGUMENTS = {
-    "ppf": ("q", "Probability"),
-    "isf": ("q", "Probability"),
-    "ilogcdf": ("log_q", "Logarithm of a probability"),
-    "ilogsf": ("log_q", "Logarithm of a probability"),
-    "from_normal": ("z", "Standard normal score"),
+_FAMILIES = {
+    "nig": {
+        "title": "NIG",
+        "signature": "alpha, beta, mu, delta",
+        "values": "2.0, 0.5, 0.25, 1.5",
+        "parameters": """\
+alpha, beta : array_like
+    Tail heaviness and asymmetry, ``abs(beta) < alpha``. They are SciPy's ``a/scale`` and ``b/scale``.
+mu, delta : array_like
+    Location and scale, ``delta > 0``.""",
+    },
+    "gh": {
+        "title": "generalized hyperbolic",
+        "signature": "p, alpha, beta, mu, delta",
+        "values": "1.0, 2.0, 0.5, 0.25, 1.5",
+        "parameters": """\
+p : array_like
+    The order, often written lambda. It is -1/2 for the NIG distribution. Above ``abs(p) = 1e4`` the
+    result is NaN.
+alpha, beta : array_like
+    Tail heaviness and asymmetry, ``abs(beta) < alpha``. They are SciPy's ``a/scale`` and ``b/scale``.
+    For ``p < 0``, ``abs(beta) = alpha`` gives the skewed or plain Student's t distribution.
+mu, delta : array_like
+    Location and scale, ``delta > 0``. For ``p > 0``, ``delta = 0`` gives the variance gamma distribution.""",
+    },
+}
+# The summary, and the name and meaning of the argument.
+_FUNCTIONS = {
+    "cdf": ("Cumulative distribution function", "x", "Position"),
+    "sf": ("Survival function, ``1 - cdf``", "x", "Position"),
+    "logcdf": ("Logarithm of the cumulative distribution function", "x", "Position"),
+    "logsf": ("Logarithm of the survival function", "x", "Position"),
+    "pdf": ("Probability density", "x", "Position"),
+    "logpdf": ("Logarithm of the probability density", "x", "Position"),
+    "ppf": ("Quantile function, the inverse of the cdf", "q", "Probability"),
+    "isf": ("Inverse of the survival function", "q", "Probability"),
+    "ilogcdf": ("Inverse of the logarithm of the cdf", "log_q", "Logarithm of a probability"),
+    "ilogsf": ("Inverse of the logarithm of the survival function", "log_q", "Logarithm of a probability"),
+    "from_normal": ("Quantile of a normal score, ``ppf(ndtr(z))``", "z", "Standard normal score"),
+    "to_normal": ("Normal score of a position, ``ndtri(cdf(x))``", "x", "Position"),
 }
 
 
-def _ufunc(function: str, summary: str, example: float, result: str) -> _np.ufunc:
-    argument, meaning = _ARGUMENTS.get(function, ("x", "Position"))
-    doc = _DOCSTRING.format(
-        function=function, summary=summary, argument=argument, meaning=meaning, example=example, result=result
-    )
-    ufunc = _build.make_ufunc(function, standardised=False, name=f"nig_{function}", doc=doc)
+def _ufunc(name: str, example: float, result: str) -> _np.ufunc:
+    family, _, function = name.partition("_")
+    words = dict(zip(("summary", "argument", "meaning"), _FUNCTIONS[function], strict=True))
+    doc = _DOCSTRING.format(name=name, example=example, result=result, **words, **_FAMILIES[family])
+    ufunc = _build.make_ufunc(function, family=family, standardised=False, name=name, doc=doc)
     with _contextlib.suppress(AttributeError):  # before NumPy 2.2, pickle searches for the module
         ufunc.__module__ = __name__
     return ufunc
 
 
-nig_cdf = _ufunc("cdf", "Cumulative distribution function", 1.0, "0.689415786872")
-nig_sf = _ufunc("sf", "Survival function, ``1 - cdf``", 1.0, "0.310584213128")
-nig_logcdf = _ufunc("logcdf", "Logarithm of the cumulative distribution function", -500.0, "-1258.13143931")
-nig_logsf = _ufunc("logsf", "Logarithm of the survival function", 500.0, "-756.619914244")
-nig_pdf = _ufunc("pdf", "Probability density", 1.0, "0.399132218659")
-nig_logpdf = _ufunc("logpdf", "Logarithm of the probability density", 500.0, "-756.212458285")
-nig_ppf = _ufunc("ppf", "Quantile function, the inverse of the cdf", 0.01, "-1.39244749897")
-nig_isf = _ufunc("isf", "Inverse of the survival function", 0.01, "3.15443759344")
-nig_ilogcdf = _ufunc("ilogcdf", "Inverse of the logarithm of the cdf", -1000.0, "-396.885369513")
-nig_ilogsf = _ufunc("ilogsf", "Inverse of the logarithm of the survival function", -1000.0, "661.973649537")
-nig_from_normal = _ufunc("from_normal", "Quantile of a normal score, ``ppf(ndtr(z))``", 40.0, "531.930661873")
-nig_to_normal = _ufunc("to_normal", "Normal score of a position, ``ndtri(cdf(x))``", 500.0, "38.7825306563")
+nig_cdf = _ufunc("nig_cdf", 1.0, "0.689415786872")
+nig_sf = _ufunc("nig_sf", 1.0, "0.310584213128")
+nig_logcdf = _ufunc("nig_logcdf", -500.0, "-1258.13143931")
+nig_logsf = _ufunc("nig_logsf", 500.0, "-756.619914244")
+nig_pdf = _ufunc("nig_pdf", 1.0, "0.399132218659")
+nig_logpdf = _ufunc("nig_logpdf", 500.0, "-756.212458285")
+nig_ppf = _ufunc("nig_ppf", 0.01, "-1.39244749897")
+nig_isf = _ufunc("nig_isf", 0.01, "3.15443759344")
+nig_ilogcdf = _ufunc("nig_ilogcdf", -1000.0, "-396.885369513")
+nig_ilogsf = _ufunc("nig_ilogsf", -1000.0, "661.973649537")
+nig_from_normal = _ufunc("nig_from_normal", 40.0, "531.930661873")
+nig_to_normal = _ufunc("nig_to_normal", 500.0, "38.7825306563")
+
+gh_cdf = _ufunc("gh_cdf", 1.0, "0.586517173708")
+gh_sf = _ufunc("gh_sf", 1.0, "0.413482826292")
+gh_logcdf = _ufunc("gh_logcdf", -500.0, "-1249.57620518")
+gh_logsf = _ufunc("gh_logsf", 500.0, "-748.065381658")
+gh_pdf = _ufunc("gh_pdf", 1.0, "0.36439302134")
+gh_logpdf = _ufunc("gh_logpdf", 500.0, "-747.65992254")
+gh_ppf = _ufunc("gh_ppf", 0.01, "-1.65384039261")
+gh_isf = _ufunc("gh_isf", 0.01, "4.03047049077")

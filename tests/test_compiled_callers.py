@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 from builds import BUILDS
 from numpy.testing import assert_array_equal
+from ufuncs import NIG_NAMES, order_for
 
 import nigstats
 from nigstats import special
 
-LAW = (2.0, 0.5, 0.25, 1.5)
+PARAMETERS = (2.0, 0.5, 0.25, 1.5)
+EACH = {name: order_for(name) + PARAMETERS for name in special.__all__}
 X = np.r_[np.linspace(-30, 30, 41), np.linspace(-1, 1, 41), np.nan, np.inf, 1e300]
 
 CLIENT = """
@@ -20,9 +22,9 @@ def by_{name}(list points):
     cdef double[{size}] x = points, at_once, one_by_one
     cdef int i
     with nogil:
-        {name}_array({size}, x, {law}, at_once)
+        {name}_array({size}, x, {parameters}, at_once)
         for i in range({size}):
-            one_by_one[i] = {name}(x[i], {law})
+            one_by_one[i] = {name}(x[i], {parameters})
     return at_once, one_by_one
 """
 CHECK = f"""
@@ -30,14 +32,14 @@ import client, numpy as np
 from nigstats import special
 from numpy import inf, nan
 x = {X.tolist()}
-for name in special.__all__:
-    np.testing.assert_array_equal(getattr(client, "by_" + name)(x), [getattr(special, name)(x, *{LAW})] * 2)
+for name, parameters in {EACH}.items():
+    expected = getattr(special, name)(x, *parameters)
+    np.testing.assert_array_equal(getattr(client, "by_" + name)(x), [expected] * 2)
 """
 
 
 def test_a_cython_client_gets_the_build_chosen_at_import(run_python, tmp_path):
-    law = ", ".join(map(str, LAW))
-    source = "".join(CLIENT.format(name=name, size=X.size, law=law) for name in special.__all__)
+    source = "".join(CLIENT.format(name=name, size=X.size, parameters=str(EACH[name])[1:-1]) for name in EACH)
     (tmp_path / "client.pyx").write_text(source)
     # An editable install is not on the path. For any other, this folder is site-packages.
     folder = str(Path(nigstats.__file__).parents[1])
@@ -61,14 +63,14 @@ def test_numba_on_scalars_and_in_parallel():
             out[10, i], out[11, i] = special.nig_sf(*point), nigstats.special.nig_to_normal(*point)
         return out
 
-    assert_array_equal(all_functions(X), [getattr(special, name)(X, *LAW) for name in special.__all__])
+    assert_array_equal(all_functions(X), [getattr(special, name)(X, *PARAMETERS) for name in NIG_NAMES])
 
 
 def test_numba_on_arrays():
     numba = pytest.importorskip("numba")
     sf = numba.njit(lambda x, alpha: special.nig_sf(x, alpha, 0.5, 0.25, 1.5))
     x, alpha = np.arange(12), np.array([[2.0], [3.0]])
-    assert_array_equal(sf(x, alpha), special.nig_sf(x, alpha, *LAW[1:]))
+    assert_array_equal(sf(x, alpha), special.nig_sf(x, alpha, *PARAMETERS[1:]))
     with pytest.raises(numba.TypingError):
         sf(1j, 2.0)
 
@@ -87,20 +89,34 @@ def test_numba_caches_and_is_never_imported_by_us(run_python, tmp_path):
     assert [run_python("cached.py").stdout for _ in range(2)] == ["True 0\n", "True 1\n"]
 
 
+@pytest.mark.parametrize("name", [name for name in EACH if name not in NIG_NAMES])
+def test_numba_on_the_hyperbolic_family(name):
+    numba = pytest.importorskip("numba")
+    ufunc, out = getattr(special, name), np.empty(X.size)
+
+    @numba.njit
+    def both(x, out):
+        ufunc(x, 1.25, 2.0, 0.5, 0.25, 1.5, out)
+        return ufunc(0.25, 1.25, 2, 0.5, 0.25, 1.5)
+
+    assert both(X, out) == ufunc(0.25, *EACH[name])
+    assert_array_equal(out, ufunc(X, *EACH[name]))
+
+
 def test_numba_writes_to_out_and_takes_keywords():
     numba = pytest.importorskip("numba")
     out = np.empty(X.size)
     numba.njit(lambda x, out: special.nig_cdf(x, 2.0, 0.5, 0.25, 1.5, out))(X, out)
-    assert_array_equal(out, special.nig_cdf(X, *LAW))
+    assert_array_equal(out, special.nig_cdf(X, *PARAMETERS))
     numba.njit(lambda x, out: special.nig_sf(x, 2.0, 0.5, delta=1.5, mu=0.25, out=out))(X, out)
-    assert_array_equal(out, special.nig_sf(X, *LAW))
+    assert_array_equal(out, special.nig_sf(X, *PARAMETERS))
 
 
 def test_numba_never_passes_through_single_precision():
     numba = pytest.importorskip("numba")
     logsf = numba.njit(lambda x: special.nig_logsf(x, 2.0, 0.5, 0.25, 1.5))
     for x in (np.float32([0.1]), np.array([2**24 + 1]), np.array([True])):
-        assert_array_equal(logsf(x), special.nig_logsf(x, *LAW))
+        assert_array_equal(logsf(x), special.nig_logsf(x, *PARAMETERS))
 
 
 def test_cached_functions_from_separate_runs_stay_apart(run_python, tmp_path):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from ufuncs import order_for
 
 from nigstats import norminvgauss_fast, special
 
@@ -30,9 +31,9 @@ def test_a_cluster_of_processes_gives_the_same_bits():
         distributed.Client(cluster) as client,
     ):
         for name in special.__all__:
-            ufunc = getattr(special, name)
-            result = ufunc(lazy, *SHAPE)
+            ufunc, parameters = getattr(special, name), (*order_for(name), *SHAPE)
+            result = ufunc(lazy, *parameters)
             assert isinstance(result, da.Array)
-            np.testing.assert_array_equal(client.compute(result).result(), ufunc(X, *SHAPE))
+            np.testing.assert_array_equal(client.compute(result).result(), ufunc(X, *parameters))
         frozen = norminvgauss_fast(2, 1)
         np.testing.assert_array_equal(client.compute(lazy.map_blocks(frozen.ppf)).result(), frozen.ppf(X))

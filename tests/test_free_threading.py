@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from ufuncs import order_for
 
 import nigstats
 from nigstats import norminvgauss_fast, paper, special
@@ -28,7 +29,9 @@ def with_workers(k):
 JOBS = {
     "scalars": lambda k: [method(0.1 + k / 10) for method in (LAW.cdf, LAW.logpdf, LAW.ppf) * 20],
     "arrays": lambda k: [LAW.logsf(X + k), LAW.ppf(LAW.cdf(X / (1 + k)))],
-    "ufuncs": lambda k: [getattr(special, name)(X / 30, 2 + k, 1, 0, 1) for name in special.__all__],
+    "ufuncs": lambda k: [
+        getattr(special, name)(X / 30, *order_for(name), 2 + k, 1, 0, 1) for name in special.__all__
+    ],
     "freezing": lambda k: pickle.loads(pickle.dumps(LAW.horizon(1 + k).esscher(0.1))).stats("mvsk"),
     "shortfall": lambda k: LAW.expected_shortfall(np.linspace(0.01, 0.5, 50) / (1 + k)),
     "draws": lambda k: LAW.rvs(100, random_state=k),

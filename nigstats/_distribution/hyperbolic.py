@@ -8,14 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.stats import rv_continuous
 
+from .._fit import hyperbolic as fitting
 from .._numerics import hyperbolic
 from .._parameters import as_floats
-from .._scipy import ScipyHyperbolic, as_generator, attach_methods, scipys_hyperbolic_draws
+from .._scipy import OBJECTIVE, ScipyHyperbolic, as_generator, attach_methods, scipys_hyperbolic_draws
 from .base import Distribution
 from .frozen import Frozen, Tail
 from .kernel import call, require_tail, required, ufuncs_of
 from .methods import Methods, methods_of
-from .routing import DEFINING, ORIGINALS, QUANTILES, changes, describe
+from .routing import DEFINING, DIRECT, ORIGINALS, QUANTILES, changes, describe, route
 
 TITLE = "generalized hyperbolic"
 UFUNCS = ufuncs_of("gh")
@@ -104,6 +105,56 @@ class Hooks:
             draws = scipys_hyperbolic_draws(self, *easy, size, generator)
         inverted = call(UFUNCS["from_normal"], generator.standard_normal(size), p, a, b, 0.0, 1.0)
         return np.where(suits, draws, inverted)[()]
+
+    def _fitstart(self, data: Any) -> tuple[float, ...]:
+        return fitting.fit_start(data)
+
+    def fit(self, data: Any, *args: float, **kwds: Any) -> tuple[Any, ...]:
+        """Estimate SciPy's parameters ``(p, a, b, loc, scale)`` from data.
+
+        The result is the highest maximum of the likelihood that is not a spike on one observation. It may
+        lie on a boundary of the family, and is never less likely than the NIG fit.
+
+        Parameters
+        ----------
+        data : array_like or CensoredData
+            Finite real numbers, of any shape. Masked values are left out.
+        *args : float, optional
+            Guesses of ``p``, ``a`` and ``b``. None is needed.
+        **kwds
+            ``loc`` and ``scale`` are guesses. ``fp``, ``fa``, ``fb`` (or ``f0``, ``f1``, ``f2``, or
+            ``fix_p`` and so on), ``floc`` and ``fscale`` fix a parameter. ``nan_policy`` is ``"raise"``,
+            the default, ``"omit"`` or ``"propagate"``. With ``method="MM"``, an ``optimizer`` or censored
+            data, SciPy's general search is used, and starts from the NIG fit.
+
+        Returns
+        -------
+        p, a, b, loc, scale : float
+
+        Raises
+        ------
+        ValueError
+            If the data are empty or not finite, or all five parameters are fixed.
+        FitError
+            If no distribution has the fixed parameters.
+
+        Warns
+        -----
+        RuntimeWarning
+            If the likelihood has no maximum, as with many ties, or if the search does not converge. The
+            result is still a distribution.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from nigstats import genhyperbolic_fast
+        >>> x = genhyperbolic_fast.ppf(np.arange(0.5, 5000) / 5000, 1, 2, 0.5)
+        >>> print(np.round(genhyperbolic_fast.fit(x, fp=1, floc=0), 1))
+        [1.  2.  0.5 0.  1. ]
+        """
+        if route(self, DEFINING | OBJECTIVE | {"_fitstart"}) is not DIRECT:
+            return tuple(rv_continuous.fit(self, data, *args, **kwds))
+        return fitting.fit(self, data, *args, **kwds)
 
 
 class genhyperbolic_fast_frozen(Frozen):

@@ -10,8 +10,6 @@ from .labels import Dimension, aligned, dimensions_of
 
 Parameters = tuple[float, float, float, float]  # SciPy's (a, b, loc, scale)
 
-_FIXING_KEYWORDS = (("f0", "fa", "fix_a"), ("f1", "fb", "fix_b"), ("floc",), ("fscale",))
-
 
 class Given(NamedTuple):
     """Some of SciPy's parameters, fixed or guessed, as the caller wrote them; the others are None."""
@@ -53,18 +51,28 @@ def locs_for(data: Any, locs: Any) -> Any:
     return locs if ordered is locs else ordered * np.ones(np.shape(data))
 
 
-def pop_guesses(shapes: tuple[Any, ...], keywords: dict[str, Any]) -> Given:
-    """A guess is only one more start, so one that is not a single number is dropped."""
-    if len(shapes) > 2:
+def guessed_values(shapes: tuple[Any, ...], keywords: dict[str, Any], count: int) -> list[Any]:
+    """For `count` shapes, loc and scale. A guess is only one more start, so one that is no number is None."""
+    if len(shapes) > count:
         raise TypeError("Too many input arguments.")
-    guesses = (*(*shapes, None, None)[:2], keywords.pop("loc", None), keywords.pop("scale", None))
-    return Given(*(guess if guess is not None and np.size(guess) == 1 else None for guess in guesses))
+    guesses = (
+        *shapes,
+        *[None] * (count - len(shapes)),
+        keywords.pop("loc", None),
+        keywords.pop("scale", None),
+    )
+    return [guess if guess is not None and np.size(guess) == 1 else None for guess in guesses]
 
 
 def pop_fixed(keywords: dict[str, Any]) -> Given:
-    """No other keyword may be left."""
+    return Given(*fixed_values(keywords, ("a", "b")))
+
+
+def fixed_values(keywords: dict[str, Any], shapes: Sequence[str]) -> list[Any]:
+    """For the shapes of these names, loc and scale; None where free. No other keyword may be left."""
+    of_shapes = [(f"f{number}", f"f{name}", f"fix_{name}") for number, name in enumerate(shapes)]
     values = []
-    for aliases in _FIXING_KEYWORDS:
+    for aliases in (*of_shapes, ("floc",), ("fscale",)):
         used = [name for name in aliases if name in keywords]
         if len(used) > 1:
             raise ValueError(
@@ -76,4 +84,4 @@ def pop_fixed(keywords: dict[str, Any]) -> Given:
         raise TypeError(f"Unknown arguments: {keywords}.")
     if all(value is not None for value in values):
         raise ValueError("All parameters fixed. There is nothing to optimize.")
-    return Given(*values)
+    return values

@@ -10,7 +10,7 @@ from scipy.optimize import fmin
 from scipy.stats import CensoredData, FitError, rv_continuous
 
 from .._parameters import Floats, match_moments, quietly
-from .arguments import Given, locs_for, pop_fixed, pop_guesses
+from .arguments import Given, guessed_values, locs_for, pop_fixed
 from .data import (
     NanPolicy,
     Sample,
@@ -26,11 +26,11 @@ from .maximum import Status, Task, error_of, fit_sample, message_of, without_dis
 from .repairs import REPAIRS, rough_parameters
 
 # Warnings point past `fit` below and the distribution's method, at the line that called that.
-_CALLER = 3
+CALLER = 3
 _ALL_FREE = Given().as_array()
 
 
-class _Answer(NamedTuple):
+class Answer(NamedTuple):
     status: int
     parameters: Floats
     complaint: str
@@ -44,34 +44,27 @@ def fit(dist: Any, data: Any, *shapes: Any, **keywords: Any) -> tuple[Any, ...]:
         if int(row["status"]) == Status.FOUND and float(row["observations"]) == values.size:
             return tuple(row["parameters"])
 
-    method = keywords.pop("method", "mle").lower()
-    optimizer = keywords.pop("optimizer", None)
-    nan_policy = keywords.pop("nan_policy", "raise")
-    check_policy(nan_policy)
-    if method not in ("mle", "mm"):
-        raise ValueError(f"Method '{method}' not available; must be one of 'MLE' and 'MM'.")
-    if isinstance(data, CensoredData) and method != "mle":
-        raise ValueError('For censored data, the method must be "MLE".')
-    guessed = pop_guesses(shapes, keywords)
+    method, optimizer, nan_policy = pop_options(data, keywords)
+    guessed = Given(*guessed_values(shapes, keywords, 2))
     as_written = pop_fixed(keywords)
     locs = as_written.loc if as_written.loc is not None and np.size(as_written.loc) != 1 else None
     given = as_written if locs is None else as_written._replace(loc=0)
     fixed, guesses = given.as_array(), Given(*given.laid_over(guessed)).as_array()
     _require_shapes_and_scale(given)
 
-    ends = _observations(data, nan_policy)
+    ends = observations(data, nan_policy)
     if ends is None:
         return as_written.laid_over(np.full(4, np.nan))
     if ends[0].size == 0 and np.isnan(guesses).any():  # given every guess, SciPy returns them
         raise error_of(without_distribution(Status.EMPTY))
-    lower, upper, complaint = _less_locs(*ends, None if locs is None else locs_for(data, locs))
+    lower, upper, complaint = less_locs(*ends, None if locs is None else locs_for(data, locs))
 
     route = (
-        _by_search if method == "mle" and optimizer is None else partial(_by_scipy, dist, method, optimizer)
+        by_search if method == "mle" and optimizer is None else partial(_by_scipy, dist, method, optimizer)
     )
-    parameters, complaints = _with_repairs(route, lower, upper, fixed, guesses)
+    parameters, complaints = with_repairs(route, lower, upper, fixed, guesses)
     if message := " ".join(filter(None, [complaint, *complaints])):
-        warnings.warn(message, RuntimeWarning, stacklevel=_CALLER)
+        warnings.warn(message, RuntimeWarning, stacklevel=CALLER)
     return as_written.laid_over(parameters)
 
 
@@ -84,6 +77,18 @@ def fit_start(data: Any) -> tuple[float, ...]:
     )
 
 
+def pop_options(data: Any, keywords: dict[str, Any]) -> tuple[str, Any, NanPolicy]:
+    method = keywords.pop("method", "mle").lower()
+    optimizer = keywords.pop("optimizer", None)
+    nan_policy = keywords.pop("nan_policy", "raise")
+    check_policy(nan_policy)
+    if method not in ("mle", "mm"):
+        raise ValueError(f"Method '{method}' not available; must be one of 'MLE' and 'MM'.")
+    if isinstance(data, CensoredData) and method != "mle":
+        raise ValueError('For censored data, the method must be "MLE".')
+    return method, optimizer, nan_policy
+
+
 def _require_shapes_and_scale(fixed: Given) -> None:
     """SciPy's own test of its result, which a loc that is not finite passes."""
     a, b, _, scale = (np.asarray(x, dtype=float).item() for x in fixed.laid_over((np.inf, 0, 0, 1)))
@@ -91,7 +96,7 @@ def _require_shapes_and_scale(fixed: Given) -> None:
         raise error_of(without_distribution(Status.IMPOSSIBLE))
 
 
-def _observations(data: Any, nan_policy: NanPolicy) -> tuple[Floats, Floats] | None:
+def observations(data: Any, nan_policy: NanPolicy) -> tuple[Floats, Floats] | None:
     """Their lower and upper ends, one array if all are exact; None if the result is to be NaN."""
     if isinstance(data, CensoredData):
         lower, upper = ends_of(data)
@@ -101,7 +106,7 @@ def _observations(data: Any, nan_policy: NanPolicy) -> tuple[Floats, Floats] | N
 
 
 @quietly
-def _less_locs(lower: Floats, upper: Floats, locs: Any) -> tuple[Floats, Floats, str]:
+def less_locs(lower: Floats, upper: Floats, locs: Any) -> tuple[Floats, Floats, str]:
     """Take off a loc for each observation, if there are such, and drop what is missing."""
     exact, complaint = lower is upper, ""
     if locs is not None:
@@ -118,14 +123,14 @@ def _less_locs(lower: Floats, upper: Floats, locs: Any) -> tuple[Floats, Floats,
     return lower, upper, complaint
 
 
-def _with_repairs(
-    route: Callable[[Floats, Floats, Floats, Floats], _Answer],
+def with_repairs(
+    route: Callable[[Floats, Floats, Floats, Floats], Answer],
     lower: Floats,
     upper: Floats,
     fixed: Floats,
     guesses: Floats,
 ) -> tuple[Floats, list[str]]:
-    """Parameters whatever the data, and what there is to say: the cause first, then what was done about it."""
+    """Parameters whatever the data, and what there is to say: the cause, then what was done about it."""
     answer = route(lower, upper, fixed, guesses)
     complaints = [answer.complaint]
     if answer.status < Status.EMPTY:
@@ -145,17 +150,17 @@ def _sample_of(lower: Floats, upper: Floats) -> Sample:
     return sorted_sample(lower) if lower is upper else censored_sample(lower, upper)
 
 
-def _answer_of(row: Any) -> _Answer:
-    return _Answer(int(row["status"]), row["parameters"], message_of(row))
+def _answer_of(row: Any) -> Answer:
+    return Answer(int(row["status"]), row["parameters"], message_of(row))
 
 
-def _by_search(lower: Floats, upper: Floats, fixed: Floats, guesses: Floats) -> _Answer:
+def by_search(lower: Floats, upper: Floats, fixed: Floats, guesses: Floats) -> Answer:
     return _answer_of(fit_sample(Task.MAXIMUM, _sample_of(lower, upper), fixed, guesses))
 
 
 def _by_scipy(
     dist: Any, method: str, optimizer: Any, lower: Floats, upper: Floats, fixed: Floats, guesses: Floats
-) -> _Answer:
+) -> Answer:
     """SciPy's generic fit from our start, unless four moments can be matched in closed form."""
     task = Task.START_FOR_MOMENTS if method == "mm" else Task.START
     start = _answer_of(fit_sample(task, _sample_of(lower, upper), fixed, guesses))
@@ -184,17 +189,17 @@ def _by_scipy(
     options |= {"loc": loc, "scale": scale, "method": method, "optimizer": optimizer or simplex}
     data = lower if lower is upper else CensoredData(interval=np.column_stack([lower, upper]))
     try:
-        return _Answer(
+        return Answer(
             Status.FOUND, np.array(rv_continuous.fit(dist, data, a, b, **options), float), complaint
         )
     except (FitError, ValueError) as error:  # SciPy raises the latter for moments that overflow
         if optimizer is not None and not isinstance(error, FitError):
             raise
-        return _Answer(Status.NOT_CONVERGED, start.parameters, f"{error} The result is the search's start.")
+        return Answer(Status.NOT_CONVERGED, start.parameters, f"{error} The result is the search's start.")
 
 
 @quietly
-def _by_moments(values: Floats) -> _Answer:
+def _by_moments(values: Floats) -> Answer:
     unit = np.ldexp(0.5, np.frexp(np.abs(values).max())[1])  # so that no power overflows
     mean = np.mean(values / unit)
     deviations = values / unit - mean
@@ -207,5 +212,5 @@ def _by_moments(values: Floats) -> _Answer:
             f"No NIG distribution has the sample's skewness ({skewness:.4g}) and excess kurtosis "
             f"({kurtosis:.4g}): that needs kurtosis > 5/3 * skewness**2. This is the nearest one found."
         )
-        return _Answer(Status.NOT_CONVERGED, _ALL_FREE, complaint)
-    return _Answer(Status.FOUND, parameters, "")
+        return Answer(Status.NOT_CONVERGED, _ALL_FREE, complaint)
+    return Answer(Status.FOUND, parameters, "")

@@ -11,3 +11,4 @@ py.install_sources(
 )
 
 subdir('search')
+subdir('hyperbolic')

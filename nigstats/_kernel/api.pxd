@@ -1,6 +1,6 @@
 """The build that was chosen at import, for compiled code. Each call guards the floating-point environment."""
 
-from nigstats._kernel.interface cimport Function
+from nigstats._kernel.interface cimport Family, Function
 
 # In the textbook's parameters. The names are those of `Build.make_ufunc`.
 cdef Function find_function(str family, str name) except *
@@ -11,8 +11,8 @@ cdef void at_points(
     double* results,
 ) noexcept nogil
 
-# See functions/likelihood.pxd.
+# See likelihood.pxd in functions/ and hyperbolic/.
 cdef void likelihood_sums(
-    const double* points, const double* weights, Py_ssize_t size, const double* coefficients,
+    Family family, const double* points, const double* weights, Py_ssize_t size, const double* coefficients,
     bint with_derivatives, double* totals,
 ) noexcept nogil

@@ -33,5 +33,9 @@ class Build:
         with_kernel: bool,
     ) -> None: ...
     def likelihood_sums(
-        self, points: NDArray[np.float64], weights: NDArray[np.float64], *coefficients: float
+        self,
+        points: NDArray[np.float64],
+        weights: NDArray[np.float64],
+        *coefficients: float,
+        family: str = "nig",
     ) -> NDArray[np.float64]: ...

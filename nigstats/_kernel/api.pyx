@@ -8,7 +8,8 @@ from libc.stdlib cimport malloc
 from libc.string cimport strcpy
 
 from nigstats._kernel.interface cimport (
-    HYPERBOLIC, MOST_PARAMETERS, NIG, EntryPoints, Function, Operands, Table, parameter_count, set_operands,
+    HYPERBOLIC, MOST_PARAMETERS, NIG, EntryPoints, Family, Function, Operands, Table, parameter_count,
+    set_operands,
 )
 from nigstats._kernel.simd.cpu cimport IS_SCALAR_BUILD, supports_avx2, supports_avx512
 from nigstats._kernel.simd.environment cimport restore_environment, saved_environment, use_default_environment
@@ -90,12 +91,12 @@ cdef void at_points(
 
 
 cdef void likelihood_sums(
-    const double* points, const double* weights, Py_ssize_t size, const double* coefficients,
+    Family family, const double* points, const double* weights, Py_ssize_t size, const double* coefficients,
     bint with_derivatives, double* totals,
 ) noexcept nogil:
     cdef saved_environment saved
     use_default_environment(&saved)
-    chosen.wide.likelihood_sums(points, weights, size, coefficients, with_derivatives, totals)
+    chosen.wide.likelihood_sums(family, points, weights, size, coefficients, with_derivatives, totals)
     restore_environment(&saved)
 
 
@@ -290,8 +291,8 @@ cdef class Build:
             self.builds.wide.look_up(&table, source, target, size, with_kernel)
             restore_environment(&saved)
 
-    def likelihood_sums(self, points, weights, *coefficients):
-        """See functions/likelihood.pxd."""
+    def likelihood_sums(self, points, weights, *coefficients, str family="nig"):
+        """See likelihood.pxd in functions/ and hyperbolic/."""
         cdef Py_ssize_t size = points.size
         if weights.size != size:
             raise ValueError("There must be one weight for each point.")
@@ -299,7 +300,7 @@ cdef class Build:
         totals = cnp.PyArray_EMPTY(1, &count, cnp.NPY_DOUBLE, False)
         given = cnp.PyArray_FROM_OT(coefficients, cnp.NPY_DOUBLE)
         self.builds.wide.likelihood_sums(
-            doubles_of(points, size), doubles_of(weights, size), size, doubles_of(given, 6), True,
-            doubles_of(totals, count),
+            FAMILIES[family], doubles_of(points, size), doubles_of(weights, size), size, doubles_of(given, 6),
+            True, doubles_of(totals, count),
         )
         return totals

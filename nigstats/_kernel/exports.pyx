@@ -15,6 +15,14 @@ cdef Function NIG_ILOGCDF = find_function("nig", "ilogcdf")
 cdef Function NIG_ILOGSF = find_function("nig", "ilogsf")
 cdef Function NIG_FROM_NORMAL = find_function("nig", "from_normal")
 cdef Function NIG_TO_NORMAL = find_function("nig", "to_normal")
+cdef Function GH_CDF = find_function("gh", "cdf")
+cdef Function GH_SF = find_function("gh", "sf")
+cdef Function GH_LOGCDF = find_function("gh", "logcdf")
+cdef Function GH_LOGSF = find_function("gh", "logsf")
+cdef Function GH_PDF = find_function("gh", "pdf")
+cdef Function GH_LOGPDF = find_function("gh", "logpdf")
+cdef Function GH_PPF = find_function("gh", "ppf")
+cdef Function GH_ISF = find_function("gh", "isf")
 
 
 cdef inline double at_point(const Function* function, double x, const double* parameters) noexcept nogil:
@@ -140,3 +148,97 @@ cdef api void nig_to_normal_array(
     Py_ssize_t size, const double* x, double alpha, double beta, double mu, double delta, double* out
 ) noexcept nogil:
     at_points(&NIG_TO_NORMAL, size, x, [alpha, beta, mu, delta], out)
+
+
+cdef api double gh_cdf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil:
+    return at_point(&GH_CDF, x, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_sf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil:
+    return at_point(&GH_SF, x, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_logcdf(
+    double x, double p, double alpha, double beta, double mu, double delta
+) noexcept nogil:
+    return at_point(&GH_LOGCDF, x, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_logsf(
+    double x, double p, double alpha, double beta, double mu, double delta
+) noexcept nogil:
+    return at_point(&GH_LOGSF, x, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_pdf(double x, double p, double alpha, double beta, double mu, double delta) noexcept nogil:
+    return at_point(&GH_PDF, x, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_logpdf(
+    double x, double p, double alpha, double beta, double mu, double delta
+) noexcept nogil:
+    return at_point(&GH_LOGPDF, x, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_ppf(double q, double p, double alpha, double beta, double mu, double delta) noexcept nogil:
+    return at_point(&GH_PPF, q, [p, alpha, beta, mu, delta])
+
+
+cdef api double gh_isf(double q, double p, double alpha, double beta, double mu, double delta) noexcept nogil:
+    return at_point(&GH_ISF, q, [p, alpha, beta, mu, delta])
+
+
+cdef api void gh_cdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_CDF, size, x, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_sf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_SF, size, x, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_logcdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_LOGCDF, size, x, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_logsf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_LOGSF, size, x, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_pdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_PDF, size, x, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_logpdf_array(
+    Py_ssize_t size, const double* x, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_LOGPDF, size, x, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_ppf_array(
+    Py_ssize_t size, const double* q, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_PPF, size, q, [p, alpha, beta, mu, delta], out)
+
+
+cdef api void gh_isf_array(
+    Py_ssize_t size, const double* q, double p, double alpha, double beta, double mu, double delta,
+    double* out,
+) noexcept nogil:
+    at_points(&GH_ISF, size, q, [p, alpha, beta, mu, delta], out)

@@ -60,6 +60,6 @@ cdef struct EntryPoints:
         const Table* table, const double* arguments, double* results, Py_ssize_t size, bint with_kernel
     ) noexcept nogil
     void (*likelihood_sums)(
-        const double* points, const double* weights, Py_ssize_t size, const double* coefficients,
-        bint with_derivatives, double* totals,
+        Family family, const double* points, const double* weights, Py_ssize_t size,
+        const double* coefficients, bint with_derivatives, double* totals,
     ) noexcept nogil

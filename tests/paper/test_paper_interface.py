@@ -189,3 +189,17 @@ def test_the_callers_floating_point_mode_changes_nothing_and_is_kept(bits):
     assert after[7] & 0xE040 == bits
     for result, expected_result in zip(found, expected, strict=True):
         assert_same(result, expected_result)
+
+
+def test_only_the_papers_methods_need_scipys_compiled_functions(run_python):
+    program = (
+        "from scipy.special import cython_special\n"
+        "import scipy.stats\n"
+        "del cython_special.__pyx_capi__['k1e']\n"
+        "import nigstats\n"
+        "print(nigstats.norminvgauss_fast.cdf(0, 1, 0))\n"
+        "nigstats.paper.cdf(0, 1, 0, 0, 1)\n"
+    )
+    done = run_python("-c", program, check=False)
+    assert float(done.stdout) == pytest.approx(0.5)
+    assert "ImportError: The paper's methods cannot use this version of SciPy" in done.stderr

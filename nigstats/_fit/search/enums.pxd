@@ -1,5 +1,12 @@
 """The enums of a fit, for the compiled search and, through enums.pyx, for Python."""
 
+# The math.h of macOS and MSVC defines a macro of this name. Pickles hold the names, so ours must stay.
+cdef extern from *:
+    """
+    #undef OVERFLOW
+    """
+
+
 cpdef enum class Task:
     START_FOR_MOMENTS
     START
@@ -16,7 +23,7 @@ cpdef enum class Status:
     EMPTY  # from here on there is no distribution
     NOT_FINITE
     IMPOSSIBLE
-    OVERFLOW "OVERFLOWED"  # some C libraries define a macro of this name
+    OVERFLOW
     CONSTANT
     TOO_FEW
     TOO_WIDE

@@ -6,8 +6,9 @@ from nigstats._fit.search.coordinates cimport Coordinates, anchored_nig_after, c
 from nigstats._fit.search.jet cimport VARIABLES, Jet, NigOf, sqrt
 from nigstats._fit.search.nig cimport Nig, Parameters, a_from, zeta_from, is_free
 from nigstats._fit.search.likelihood cimport log_likelihood_jet
-from nigstats._fit.search.newton cimport Model, set_model
+from nigstats._fit.search.newton cimport set_model
 from nigstats._fit.search.sample cimport Sample
+from nigstats._fit.search.trust_region cimport Model
 
 
 cdef struct Errors:
@@ -26,7 +27,9 @@ cdef inline bint find_errors(
     cdef Model model
     cdef Coordinates at = coordinates_at(best, fixed)
     cdef Jet jet = log_likelihood_jet(sample, &at)
-    if not (set_model(&model, sample, &at, &jet) and model.curvatures[model.flattest] > 10 * model.noise):
+    if not set_model(&model, sample, at.count, &jet):
+        return False
+    if not model.curvatures[model.flattest] > 10 * model.noise:
         return False
     cdef Jet step[VARIABLES]
     cdef Jet parameters[4]
@@ -48,7 +51,7 @@ cdef inline void propagate(
 ) noexcept nogil:
     """The covariance is F F', where F = Jacobian * axes / sqrt(curvatures)."""
     cdef double factor[4][VARIABLES]
-    cdef int m, n, i, k, count = model.at.count
+    cdef int m, n, i, k, count = model.count
     for m in range(4):
         errors.standard[m] = 0
         for k in range(count):

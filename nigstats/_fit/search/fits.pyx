@@ -6,15 +6,16 @@ from cpython.pycapsule cimport PyCapsule_GetPointer, PyCapsule_New
 from cpython.ref cimport PyObject
 from libc.math cimport NAN
 
+from nigstats._fit.search.chain_rule cimport SUMS
 from nigstats._fit.search.enums cimport Task
 from nigstats._fit.search.nig cimport Parameters
-from nigstats._fit.search.likelihood cimport PIECE, SUMS, Pass
+from nigstats._fit.search.likelihood cimport PIECE, Pass
 from nigstats._fit.search.maxima cimport COARSE_ABOVE, FINE_POINTS
 from nigstats._fit.search.memory cimport allocate, doubles, room_for
 from nigstats._fit.search.one_fit cimport Problem, Row, fit_one
 from nigstats._fit.search.sample cimport Intervals, Room, Sample, merge_ties, summary_of
 from nigstats._kernel.api cimport find_function, likelihood_sums
-from nigstats._kernel.interface cimport Function
+from nigstats._kernel.interface cimport NIG, Function
 from nigstats._kernel.simd.environment cimport restore_environment, saved_environment, use_default_environment
 
 from functools import partial
@@ -159,6 +160,6 @@ def sums_of_piece(capsule, Py_ssize_t start):
     cdef double sums[SUMS]
     with nogil:
         likelihood_sums(
-            sample.values + start, sample.weights + start, size, job.scores, job.with_derivatives, sums
+            NIG, sample.values + start, sample.weights + start, size, job.scores, job.with_derivatives, sums
         )
     return (<char*>sums)[:sizeof(sums)]

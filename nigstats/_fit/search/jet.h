@@ -3,7 +3,8 @@
 
 #include <math.h>
 
-enum { VARIABLES = 4 };
+// JET_VARIABLES comes from meson.build. A jet costs in proportion to its square, so each search has its own.
+enum { VARIABLES = JET_VARIABLES };
 
 // A value with its gradient and Hessian: forward differentiation to second order.
 struct Jet {
@@ -63,6 +64,14 @@ static Jet exp(const Jet& x) {
 
 static Jet log(const Jet& x) { return chain(x, log(x.value), 1 / x.value, -1 / x.value / x.value); }
 static Jet sinh(const Jet& x) { return chain(x, sinh(x.value), cosh(x.value), sinh(x.value)); }
+static Jet sin(const Jet& x) { return chain(x, sin(x.value), cos(x.value), -sin(x.value)); }
+static Jet cos(const Jet& x) { return chain(x, cos(x.value), -sin(x.value), -cos(x.value)); }
+
+static Jet asinh(const Jet& x) {
+    double slope = 1 / hypot(1.0, x.value);
+    return chain(x, asinh(x.value), slope, -x.value * slope * slope * slope);
+}
+
 static Jet fabs(const Jet& x) { return copysign(1.0, x.value) * x; }
 
 #undef EACH

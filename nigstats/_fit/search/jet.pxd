@@ -1,4 +1,4 @@
-"""Jets: numbers that carry their gradient and Hessian in up to four variables. See jet.h.
+"""Jets: numbers that carry their gradient and Hessian in a few variables. See jet.h.
 
 A formula written for `real` gives a value for doubles, and its derivatives too for jets.
 """
@@ -29,6 +29,9 @@ cdef extern from "jet.h" nogil:
     Jet exp(Jet)
     Jet log(Jet)
     Jet sinh(Jet)
+    Jet sin(Jet)
+    Jet cos(Jet)
+    Jet asinh(Jet)
     Jet fabs(Jet)
     double sqrt(double)
     double exp(double)

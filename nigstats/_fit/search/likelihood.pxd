@@ -1,10 +1,12 @@
 """The weighted log-likelihood of a sample, alone or with its derivatives.
 
 The kernel takes a distribution as two linear functions of x, s = (x - mean)/sd and t = 1 + p s, and Q = q^2.
+Its coefficients are t0, t1, s0, s1 and Q, where t = t0 + t1 (x - anchor) and s likewise.
 """
 
 from libc.math cimport INFINITY, M_PI, isfinite
 
+from nigstats._fit.search.chain_rule cimport COEFFICIENTS, SUMS, composed
 from nigstats._fit.search.coordinates cimport (
     BY_MOMENTS, OFF_LIMIT, Coordinates, anchored_nig_after, set_variables, step_by_moments,
 )
@@ -13,10 +15,9 @@ from nigstats._fit.search.jet cimport VARIABLES, Jet, NigOf, add_multiple, log, 
 from nigstats._fit.search.nig cimport Nig, centre_of, shifted
 from nigstats._fit.search.sample cimport Sample, total_weight
 from nigstats._kernel.api cimport likelihood_sums
+from nigstats._kernel.interface cimport NIG
 
 cdef enum:
-    COEFFICIENTS = 5  # t0, t1, s0, s1 and Q, where t = t0 + t1 (x - anchor) and s likewise
-    SUMS = 21  # the value, the gradient, and the Hessian's lower triangle by rows
     PIECE = 131072  # values: about a millisecond, beside which handing a piece to a thread costs little
     MANY_INTERVALS = 1024  # their derivatives take about as long
 
@@ -90,31 +91,12 @@ cdef inline void set_coefficients(NigOf[real] nig, real* c) noexcept nogil:
     c[2], c[4] = -1.0 * nig.mean * c[3], q * q
 
 
-cdef inline Jet composed(const double* sums, const Jet* c) noexcept nogil:
-    """The chain rule, from the derivatives in the coefficients to those in the coordinates."""
-    cdef Jet jet = Jet(0.0)
-    cdef double row[VARIABLES]  # of the sums' Hessian times the coefficients' Jacobian
-    cdef double entry
-    cdef int m, n, i, j
-    for m in range(COEFFICIENTS):
-        jet = add_multiple(jet, sums[1 + m], c[m])
-        for j in range(VARIABLES):
-            row[j] = 0
-        for n in range(COEFFICIENTS):
-            entry = sums[1 + COEFFICIENTS + max(m, n) * (max(m, n) + 1) // 2 + min(m, n)]
-            for j in range(VARIABLES):
-                row[j] += entry * c[n].gradient[j]
-        for i in range(VARIABLES):
-            for j in range(VARIABLES):
-                jet.hessian[i][j] += c[m].gradient[i] * row[j]
-    jet.value = sums[0]
-    return jet
-
-
 cdef inline void add_up(Pass* job, double* sums) noexcept nogil:
     cdef const Sample* sample = job.sample
     sample.terms[0] += sample.size + sample.intervals.size
     if sample.size > PIECE or sample.intervals.size > MANY_INTERVALS:
         sample.add_up_in_pieces(job, sums)
     else:
-        likelihood_sums(sample.values, sample.weights, sample.size, job.scores, job.with_derivatives, sums)
+        likelihood_sums(
+            NIG, sample.values, sample.weights, sample.size, job.scores, job.with_derivatives, sums
+        )

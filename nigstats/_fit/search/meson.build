@@ -8,6 +8,8 @@ py.extension_module(
   install: true,
 )
 
+search_headers = include_directories('.')
+
 # Cython writes converters to Python for the enums of struct literals, and never calls them.
 search_arguments = cpp.get_supported_arguments('-Wno-unused-function')
 if get_option('optimization') == '3'  # which would double the time to compile, and gain nothing
@@ -19,7 +21,7 @@ py.extension_module(
   'fits.pyx',
   dependencies: numpy,
   include_directories: kernel_headers,
-  cpp_args: search_arguments,
+  cpp_args: search_arguments + '-DJET_VARIABLES=4',
   override_options: ['cython_language=cpp'],
   subdir: 'nigstats/_fit/search',
   install: true,

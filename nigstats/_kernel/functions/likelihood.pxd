@@ -1,6 +1,6 @@
 """The log-likelihood of a sample with its gradient and Hessian, in one pass. See docs/fitting-method.md.
 
-Take a law with skewness 3p and excess kurtosis 15p^2 + 3Q. Let s be a point's distance from the mean in
+Let the skewness be 3p and the excess kurtosis 15p^2 + 3Q. Let s be a point's distance from the mean in
 standard deviations, t = 1 + p s and r = sqrt(t^2 + Q s^2). The Bessel function's argument is z = r/Q, and
 
     log(sd * pdf) = F(t, s, Q) = log(h(1/z) / sqrt(2 pi r^3)) - E,    E = s^2/(r + t) = (r - t)/Q,
@@ -12,15 +12,13 @@ tests/fit/test_fit_kernel.py holds F to 1e-14 and its derivatives to 1e-10.
 
 from libc.math cimport M_2_PI
 
+from nigstats._kernel.functions.sums cimport add_up
 from nigstats._kernel.math.bessel cimport Bessel, small_bessel
 from nigstats._kernel.math.coefficients cimport K1_EXCESS_DENOMINATOR, K1_EXCESS_NUMERATOR
 from nigstats._kernel.math.elementary cimport log
 from nigstats._kernel.simd.vec cimport (
-    LANES, anywhere, fma, load, mask, maximum, minimum, out_of_line, polynomial, sqrt, store, vec, where,
+    anywhere, fma, load, mask, maximum, minimum, out_of_line, polynomial, sqrt, vec, where,
 )
-
-cdef enum:
-    LIKELIHOOD_SUMS = 21  # the value, 5 first derivatives and 15 second ones
 
 
 cdef struct LinearScores:  # t = t0 + t1 (x - anchor), and s likewise
@@ -97,8 +95,9 @@ cdef inline void add_pair(vec* sums, vec term, vec e) noexcept nogil:
 
 
 cdef inline void add_likelihood_terms(
-    vec* sums, const double* points, const double* weights, const LinearScores* scores, bint with_derivatives
+    vec* sums, const double* points, const double* weights, const void* coefficients, bint with_derivatives
 ) noexcept nogil:
+    cdef const LinearScores* scores = <const LinearScores*>coefficients
     cdef double Q = scores.Q
     cdef vec e = load(points) - scores.anchor, weight = load(weights)
     cdef vec t = fma(e, scores.t1, scores.t0), s = fma(e, scores.s1, scores.s0)
@@ -156,25 +155,4 @@ cdef inline void likelihood_sums(
 
     `coefficients` are the fields of LinearScores.
     """
-    cdef const LinearScores* scores = <const LinearScores*>coefficients
-    cdef vec sums[LIKELIHOOD_SUMS]
-    cdef double last_points[LANES]
-    cdef double last_weights[LANES]
-    cdef double lanes[LANES]
-    cdef Py_ssize_t start = 0
-    cdef int index, lane, count = LIKELIHOOD_SUMS if with_derivatives else 1
-    for index in range(count):
-        sums[index] = vec(0.0)
-    while start + LANES <= size:
-        out_of_line(add_likelihood_terms, sums, &points[start], &weights[start], scores, with_derivatives)
-        start += LANES
-    if start < size:
-        for lane in range(LANES):
-            last_points[lane] = points[min(start + lane, size - 1)]
-            last_weights[lane] = weights[start + lane] if start + lane < size else 0.0
-        out_of_line(add_likelihood_terms, sums, last_points, last_weights, scores, with_derivatives)
-    for index in range(count):
-        store(lanes, sums[index])
-        totals[index] = 0
-        for lane in range(LANES):
-            totals[index] += lanes[lane]
+    out_of_line(add_up, add_likelihood_terms, coefficients, points, weights, size, with_derivatives, totals)

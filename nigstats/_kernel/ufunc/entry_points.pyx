@@ -2,8 +2,9 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 
-from nigstats._kernel.functions.likelihood cimport likelihood_sums
-from nigstats._kernel.interface cimport EntryPoints, Family, Function, Table
+from nigstats._kernel.functions.likelihood cimport likelihood_sums as nig_likelihood_sums
+from nigstats._kernel.hyperbolic.likelihood cimport likelihood_sums as gh_likelihood_sums
+from nigstats._kernel.interface cimport NIG, EntryPoints, Family, Function, Table
 from nigstats._kernel.simd.vec cimport IS_NARROW, LANES, out_of_line
 from nigstats._kernel.ufunc.definitions cimport Definitions, compute_of, list_definitions
 from nigstats._kernel.ufunc.loop cimport loop
@@ -27,6 +28,16 @@ cdef void look_up(
     const Table* table, const double* arguments, double* results, Py_ssize_t size, bint with_kernel
 ) noexcept nogil:
     table_loop(table, &definitions.rows[table.function.row], arguments, results, size, with_kernel)
+
+
+cdef void likelihood_sums(
+    Family family, const double* points, const double* weights, Py_ssize_t size, const double* coefficients,
+    bint with_derivatives, double* totals,
+) noexcept nogil:
+    if family == NIG:
+        nig_likelihood_sums(points, weights, size, coefficients, with_derivatives, totals)
+    else:
+        gh_likelihood_sums(points, weights, size, coefficients, with_derivatives, totals)
 
 
 cdef EntryPoints entry_points

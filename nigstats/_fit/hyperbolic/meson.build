@@ -1,0 +1,22 @@
+py.install_sources(
+  '__init__.py',
+  'climb.pyi',
+  'cusps.py',
+  'interface.py',
+  'maxima.py',
+  'moderation.py',
+  'parameters.py',
+  'summit.py',
+  subdir: 'nigstats/_fit/hyperbolic',
+)
+
+py.extension_module(
+  'climb',
+  'climb.pyx',
+  dependencies: numpy,
+  include_directories: [kernel_headers, search_headers],
+  cpp_args: search_arguments + '-DJET_VARIABLES=5',
+  override_options: ['cython_language=cpp'],
+  subdir: 'nigstats/_fit/hyperbolic',
+  install: true,
+)
