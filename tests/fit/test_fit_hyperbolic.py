@@ -24,6 +24,12 @@ def variance_gamma(p, size, seed):
     return 0.2 * w + np.sqrt(w) * rng.normal(size=size)
 
 
+def highest_laplace(x):
+    """The asymmetric Laplace maximum has loc on an observation, and the rest in closed form."""
+    above, below = (np.maximum(sign * (x - x[:, None]), 0).mean(axis=1) for sign in (1, -1))
+    return x.size * np.max(-1 - 2 * np.log(np.sqrt(above) + np.sqrt(below)))
+
+
 @pytest.mark.parametrize("isa", BUILDS)
 @pytest.mark.parametrize(
     "variables",
@@ -103,11 +109,8 @@ def test_students_t_on_the_boundary():
 
 
 def test_the_asymmetric_laplace_on_the_boundary():
-    """Its maximum has loc on an observation, and the rest in closed form."""
     x = variance_gamma(1, 400, seed=0)
-    above, below = (np.maximum(sign * (x - x[:, None]), 0).mean(axis=1) for sign in (1, -1))
-    exact = x.size * np.max(-1 - 2 * np.log(np.sqrt(above) + np.sqrt(below)))
-    assert log_likelihood(x, gh.fit(x, fp=1)) > exact - 1e-3
+    assert log_likelihood(x, gh.fit(x, fp=1)) > highest_laplace(x) - 1e-3
 
 
 def test_the_best_cusp_is_found():
@@ -116,7 +119,15 @@ def test_the_best_cusp_is_found():
     assert 0.55 < p < 1 and loc in x and scale < 1e-5
     near = x[np.argsort(np.abs(x - loc))[1:5]]
     assert all(log_likelihood(x, parameters) > highest(x, floc=place, orders=[1]) - 0.01 for place in near)
-    assert gh.fit(x, fscale=1e-9)[3] == loc
+    assert gh.fit(x, fscale=1e-9)[3] == gh.fit(x, fa=1e-9)[3] == loc
+
+
+@pytest.mark.filterwarnings("ignore:The search for the parameters did not converge")
+@pytest.mark.parametrize("seed", range(4))
+def test_a_tiny_fixed_scale_is_at_least_as_likely_as_the_laplace(seed):
+    """The nested NIG fit is then far out at a limit, where doubles cannot express its neighbours."""
+    x = variance_gamma(2.2, 300, seed)
+    assert gh.logpdf(x, *gh.fit(x, fp=1, fscale=1e-7)).sum() > highest_laplace(x) - 1e-3
 
 
 def test_a_spike_is_not_taken_for_a_maximum():

@@ -102,6 +102,8 @@ cdef Summit maximise(const Points* points, Coordinates at, bint watch_collapse) 
     cdef double step[VARIABLES]
     cdef double predicted, length, rise, radius = FIRST_RADIUS, tolerance = TOLERANCE + 1e-12 * points.total
     cdef int _
+    if not is_expressible(top.distribution, &at.fixed):
+        return top
     if not fit_model(&model, &jet, at.count, points.total, CURVATURE_NOISE):
         return top
     for _ in range(MOST_STEPS):
@@ -114,6 +116,8 @@ cdef Summit maximise(const Points* points, Coordinates at, bint watch_collapse) 
         h = distribution_at(&trial, MARGIN)
         jet = log_likelihood_jet(points, &h, True)
         rise = jet.value - model.log_likelihood
+        if not is_expressible(values_of(&h), &at.fixed):
+            rise = 0
         if rise > 0 and fit_model(&model, &jet, at.count, points.total, CURVATURE_NOISE):
             at, top.distribution = trial, values_of(&h)
             if watch_collapse and has_collapsed(points, top.distribution, at.system):
@@ -147,6 +151,11 @@ cdef Jet log_likelihood_jet(const Points* points, const HyperbolicJet* h, bint d
     if not isfinite(sums[0]):
         return Jet(-INFINITY)
     return composed(sums, c) if derivatives else Jet(sums[0])
+
+
+cdef bint is_expressible(Hyperbolic h, const Fixed* fixed) noexcept nogil:
+    """Whether the doubles a and b can give zeta to a per cent, or else it is as good as 0."""
+    return fabs(h.b) < 1e7 * h.zeta or h.zeta < -10 * MARGIN * h.p or not isnan(fixed.a + fixed.b)
 
 
 cdef bint has_collapsed(const Points* points, Hyperbolic h, System system) noexcept nogil:

@@ -99,16 +99,19 @@ def _by_search(
         return nested.parameters, nested.complaints
     sample = condensed(sorted_sample(values), values.size)
     start = _with_zeta(*nested.parameters)
+    seeds = [start]
+    if not fixed.allow_no_zeta:  # a fixed a, b or scale that suits this family can ruin the NIG fit
+        seeds.append(_with_zeta(*_nested_fit(values, values, Fixed(*[math.nan] * 5)).parameters))
     # Both steps are exact, so that a loc that is found on an observation stays on it.
     least, greatest = sample[0, 0], sample[0, -1]
     origin = float(least) if greatest - least <= min(abs(least), abs(greatest)) else 0.0
-    unit = math.ldexp(0.5, math.frexp(start.width)[1])
+    unit = math.ldexp(0.5, math.frexp(seeds[-1].width)[1])
     sample[0] = (sample[0] - origin) / unit
 
     def in_units(parameters: Any) -> Any:
         return parameters._replace(loc=(parameters.loc - origin) / unit, scale=parameters.scale / unit)
 
-    top = highest_summit(sample, in_units(start), in_units(fixed), guess and in_units(guess))
+    top = highest_summit(sample, [*map(in_units, seeds)], in_units(fixed), guess and in_units(guess))
     found = moderated(sample, top, in_units(fixed)) if not top.is_spike else top.distribution
     parameters = _in_doubles(found._replace(loc=origin + unit * found.loc, scale=unit * found.scale), fixed)
     reached = log_likelihood(sample, in_units(_with_zeta(*parameters)))
@@ -146,6 +149,9 @@ def _in_doubles(found: Hyperbolic, fixed: Fixed) -> list[float]:
     rounded = _with_zeta(found.p, a, b, found.loc, found.scale)
     if not math.isclose(rounded.zeta, found.zeta, rel_tol=1e-12):
         rounded = found.with_shapes(*rounded[:3])
+        if not math.isnan(fixed.scale):
+            shift = found.centre - rounded._replace(scale=fixed.scale).centre
+            rounded = rounded._replace(loc=rounded.loc + shift)
     free = (found.p, a, b, rounded.loc, rounded.scale)
     return [x if math.isnan(own) else own for own, x in zip(fixed, free, strict=True)]
 

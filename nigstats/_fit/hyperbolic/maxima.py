@@ -10,7 +10,7 @@ from ..._parameters import Floats
 from ..data import Sample
 from ..maximum import condensed
 from .climb import log_likelihood
-from .cusps import cusp_summits
+from .cusps import OUT_OF_REACH, cusp_summits
 from .parameters import Fixed, Hyperbolic, obeying, skew_of_sine
 from .summit import Summit, height, summit_from
 
@@ -18,7 +18,7 @@ from .summit import Summit, height, summit_from
 SUMMARY_POINTS, SUMMARY_ABOVE, SUMMARY_ERROR = 192, 512, 2e-3
 SAME_HEIGHT = 1e-3  # of the log-likelihood
 CUSPS_WANTED = 4
-TINY_SCALE = 1e-4  # of the width
+TINY = 1e-4  # an a, or a scale as a share of the width
 
 
 def starts_from(nested: Hyperbolic, fixed: Fixed) -> Iterator[Hyperbolic]:
@@ -55,22 +55,37 @@ def smooth_summits(sample: Floats, starts: list[Hyperbolic], fixed: Fixed) -> li
     return summits
 
 
-def highest_summit(sample: Floats, nested: Hyperbolic, fixed: Fixed, guess: Hyperbolic | None) -> Summit:
-    """`nested` is the NIG fit. If every climb from it ends in a spike, the result stops short of one."""
-    starts = [obeying(start, fixed) for start in (*starts_from(nested, fixed), guess) if start]
+def best_cusps(sample: Floats, summits: list[Summit], fixed: Fixed) -> Iterator[Summit]:
+    top = max(map(height, summits))
+    rivals = (summit.distribution for summit in summits if height(summit) >= top - OUT_OF_REACH)
+    near = min(rivals, key=lambda end: abs(end.p - 0.75))
+    relaxed = fixed  # a tiny a or scale is fixed to fit the variance gamma
+    if fixed.scale < TINY * near.width:
+        relaxed = fixed._replace(scale=math.nan)
+    elif 0 < fixed.a < TINY:
+        relaxed = fixed._replace(a=math.nan)
+    if not relaxed.allow_no_zeta or fixed.p <= 0.5 or fixed.p >= 1.5:
+        return
+    to_beat = max((height(summit) for summit in summits if not summit.is_spike), default=-math.inf)
+    for cusp in islice(cusp_summits(sample, near, relaxed, to_beat), CUSPS_WANTED):
+        end = cusp.distribution
+        if not math.isnan(fixed.scale):
+            end = end.with_scale(fixed.scale)
+        elif not math.isnan(fixed.a):
+            end = end.with_scale(end.scale * fixed.a / math.hypot(end.zeta, end.b))
+        yield Summit(end, log_likelihood(sample, end), True, False)
+
+
+def highest_summit(sample: Floats, seeds: list[Hyperbolic], fixed: Fixed, guess: Hyperbolic | None) -> Summit:
+    """`seeds` are NIG fits, the nested one first. If only spikes are above it, stop short of one."""
+    starts = [start for seed in seeds for start in starts_from(seed, fixed)]
+    starts = [obeying(start, fixed) for start in (*starts, guess) if start]
     summits = smooth_summits(sample, [h for h in starts if h.p < 0 or fixed.a != abs(fixed.b)], fixed)
     spikes = [summit for summit in summits if summit.is_spike]
     found = [summit for summit in summits if not summit.is_spike]
-    near = min((summit.distribution for summit in summits), key=lambda end: abs(end.p - 0.75))
-    # Users fix a tiny scale to fit the variance gamma.
-    unscaled = fixed._replace(scale=math.nan) if fixed.scale < TINY_SCALE * near.width else fixed
-    if unscaled.allow_no_zeta and not (fixed.p <= 0.5 or fixed.p >= 1.5):
-        to_beat = max(map(height, found), default=-math.inf)
-        for cusp in islice(cusp_summits(sample, near, unscaled, to_beat), CUSPS_WANTED):
-            end = cusp.distribution if unscaled is fixed else cusp.distribution.with_scale(fixed.scale)
-            found.append(Summit(end, log_likelihood(sample, end), True, False))
+    found += best_cusps(sample, summits, fixed)
     best = max(found, key=height, default=None)
-    if best is None or (spikes and best.log_likelihood < log_likelihood(sample, obeying(nested, fixed))):
+    if best is None or (spikes and best.log_likelihood < log_likelihood(sample, obeying(seeds[0], fixed))):
         return short_of_spike(sample, max(spikes, key=height).distribution, fixed)
     return best
 

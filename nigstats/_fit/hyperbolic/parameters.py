@@ -50,6 +50,10 @@ class Hyperbolic(NamedTuple):
         return math.atan2(self.b, b_at_unit_skew(self.p, self.zeta))
 
     @property
+    def centre(self) -> float:
+        return self.loc - self.width * unit_place(*self[:3])[0]
+
+    @property
     def width(self) -> float:
         return self.scale / unit_place(*self[:3])[1]
 
