@@ -50,6 +50,9 @@ if host_machine.system() == 'windows'
   if cpp.get_argument_syntax() == 'gcc'
     # MinGW's own libraries are DLLs that Python does not have.
     add_project_link_arguments('-static', language: ['c', 'cpp'])
+    # Otherwise sin and cos become one call of MinGW's sincos. That is the x87 instruction, which reduces its
+    # argument with only 66 bits of pi, and so loses five digits at 1e10.
+    compile_flags += ['-fno-builtin-sin', '-fno-builtin-cos']
   endif
 endif
 

@@ -1,4 +1,4 @@
-"""Small stacks, other floating-point modes, no metadata and bad compiler flags."""
+"""Small stacks, other floating-point modes, other C libraries, no metadata and bad compiler flags."""
 
 import ctypes
 import ctypes.util
@@ -10,6 +10,7 @@ import struct
 import sys
 from pathlib import Path
 
+import mpmath
 import numpy as np
 import pytest
 from builds import FUNCTIONS, SMALL_STACK_SIZE, on_every_build
@@ -70,6 +71,14 @@ def test_the_callers_mode_is_neither_used_nor_lost(kernel, mode):
     assert changed_arithmetic != usual_arithmetic
     assert struct.unpack("I", after.raw[28:])[0] & ~0x3F == 0x1F80 | mode
     np.testing.assert_array_equal(found, expected)
+
+
+@pytest.mark.parametrize("loc", [1e6, 1e10, 1e17, 1e300])
+def test_the_c_library_has_an_accurate_sine_of_large_arguments(loc):
+    """MinGW's sincos is not accurate. The phase of cf(1) of a symmetric distribution is loc."""
+    value = nigstats.norminvgauss_fast.cf(1.0, 2, 0, loc)
+    with mpmath.workdps(30):
+        assert abs(value / abs(value) - mpmath.expj(loc)) < 1e-15
 
 
 def test_import_without_metadata(run_python):
