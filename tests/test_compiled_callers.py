@@ -43,7 +43,11 @@ def test_a_cython_client_gets_the_build_chosen_at_import(run_python, tmp_path):
     (tmp_path / "client.pyx").write_text(source)
     # An editable install is not on the path. For any other, this folder is site-packages.
     folder = str(Path(nigstats.__file__).parents[1])
-    run_python("-m", "Cython.Build.Cythonize", "-i", "-3", "client.pyx", PYTHONPATH=folder, CFLAGS="-O0 -g0")
+    command = ("-m", "Cython.Build.Cythonize", "-i", "-3", "client.pyx")
+    built = run_python(*command, check=False, PYTHONPATH=folder, CFLAGS="-O0 -g0")
+    if "error: Microsoft Visual C++" in built.stdout + built.stderr:
+        pytest.skip("setuptools needs MSVC on Windows")
+    assert built.returncode == 0, built.stdout + built.stderr
     run_python("-c", CHECK, NIGSTATS_ISA=next(iter(BUILDS)))  # not the default, whose bits differ
 
 

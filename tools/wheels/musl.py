@@ -33,6 +33,7 @@ def debian_sources(folder: Path, *packages: str) -> list[Path]:
 class Musllinux(RunnableTarget):
     platform = "linux-x86_64"
     system = "linux"
+    warnings_are_errors = False  # Zig's linker refuses the flag for that
     processor = "x86_64"
     pypi_platform = "x86_64-unknown-linux-musl"
     extension_suffix = f".cpython-{PYTHON_DIGITS}-x86_64-linux-musl.so"

@@ -12,6 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 PYTHON_VERSION = f"{sys.version_info.major}.{sys.version_info.minor}"
+OLDEST_MACOS = "11.0"
 
 Word = str | Path
 
@@ -73,8 +74,10 @@ def install_from_conda_forge(prefix: Path, *packages: str, platform: str = "linu
                 "micromamba must be on the PATH. It installs the compilers and the other platforms' Pythons."
             )
         shutil.rmtree(prefix, ignore_errors=True)
-        options = ["--quiet", "--yes", "--no-pyc", "--override-channels", "--channel=conda-forge"]
-        run("micromamba", "create", *options, f"--platform={platform}", f"--prefix={prefix}", *packages)
+        options = ["--yes", "--no-pyc", "--override-channels", "--channel=conda-forge"]
+        options += [f"--platform={platform}", f"--prefix={prefix}"]
+        system = {"CONDA_OVERRIDE_OSX": OLDEST_MACOS} if platform.startswith("osx") else {}
+        run("micromamba", "create", *options, *packages, quiet=True, variables=system)
         record.write_text(request)
     return prefix
 

@@ -17,6 +17,7 @@ class Target(ABC):
     processor: str
     pypi_platform: str  # in uv's words
     extension_suffix: str
+    warnings_are_errors = True
 
     def __init__(self, workshop: Workshop) -> None:
         self.workshop = workshop
@@ -82,7 +83,7 @@ class Target(ABC):
             f"pkg_config_libdir = {pkg_config_folders}",
             "needs_exe_wrapper = true",
             "[built-in options]",
-            "werror = true",
+            f"werror = {str(self.warnings_are_errors).lower()}",
             "[host_machine]",
             f"system = '{self.system}'",
             f"cpu_family = '{self.processor}'",

@@ -21,8 +21,11 @@ from target import PYTHON_DIGITS, RunnableTarget
 ALLOWED_DLL = re.compile(
     rf"python{PYTHON_DIGITS}\.dll|kernel32\.dll|api-ms-win-crt-[\w-]+\.dll", re.IGNORECASE
 )
-# These instructions crash if their address is not a multiple of 32 or 64. See nigstats/_kernel/meson.build.
-ALIGNED_AVX_MOVE = re.compile(r"\bvmov(?:ap[sd]|dqa\d*) +(?=.*%[yz]mm)(?=.*\().*")
+# The meson.build files have the flags that prevent these.
+HARMFUL_INSTRUCTIONS = {
+    "an aligned AVX move, which may crash": re.compile(r"\tvmov(ap[sd]|dqa\d*) +(?=.*%[yz]mm)(?=.*\().*"),
+    "an x87 sine, which is wrong for large arguments": re.compile(r"\tf(sin|cos|sincos|ptan)\b"),
+}
 # Since version 3.12, Python calls two functions that Wine 8 lacks. If they are hidden, it does without them.
 SITECUSTOMIZE = """
 import sys, _winapi
@@ -37,16 +40,15 @@ class Windows(RunnableTarget):
     processor = "x86_64"
     pypi_platform = "x86_64-pc-windows-msvc"
     extension_suffix = f".cp{PYTHON_DIGITS}-win_amd64.pyd"
-    unavailable = ("polars",)  # it needs bcryptprimitives.dll, which Wine 8 lacks
+    unavailable = ("mypy", "polars")  # they need bcryptprimitives.dll, which Wine 8 lacks
 
     def __init__(self, workshop: Workshop) -> None:
         super().__init__(workshop)
         self.site_packages = self.prefix / "Lib/site-packages"
         self.python_headers = self.prefix / "include"
         self.python_link_flags = f'"{self.prefix}/python{PYTHON_DIGITS}.dll"'
-        if (
-            PYTHON_VERSION == "3.11"
-        ):  # Its headers define this only for MSVC. On Windows itself, meson adds it.
+        if PYTHON_VERSION == "3.11":
+            # Its headers define this only for MSVC. On Windows itself, meson adds it.
             self.python_compile_flags = "-DMS_WIN64="
         self.toolchain = workshop.folder / "gcc-windows"
 
@@ -64,8 +66,10 @@ class Windows(RunnableTarget):
         needed = set()
         for module in compiled_modules(wheel):
             needed |= set(re.findall(r"DLL Name: (\S+)", output_of(self.tool("objdump"), "-p", module)))
-            if move := ALIGNED_AVX_MOVE.search(output_of(self.tool("objdump"), "-d", module)):
-                sys.exit(f"{module.name} has an aligned AVX move, which may crash on Windows: {move[0]}")
+            code = output_of(self.tool("objdump"), "-d", module)
+            for description, pattern in HARMFUL_INSTRUCTIONS.items():
+                if found := pattern.search(code):
+                    sys.exit(f"{module.name} has {description}: {found[0]}")
         report(f"The wheel needs {', '.join(sorted(needed))}.")
         if foreign := [name for name in needed if not ALLOWED_DLL.fullmatch(name)]:
             sys.exit(f"Python for Windows does not have {', '.join(foreign)}.")
@@ -79,21 +83,14 @@ class Windows(RunnableTarget):
             f"WINEPREFIX={wine_prefix}",
             "WINEDEBUG=-all",
             # Use Microsoft's C runtime, which lies beside Python, and not Wine's copy of it. Do not offer to
-            # install .NET or a browser, and do not wait for a debugger after a crash.
-            "WINEDLLOVERRIDES=ucrtbase=n,b;mscoree,mshtml,winedbg.exe=d",
+            # install .NET or a browser, or wait for a debugger after a crash. Without Wine's drivers, Python
+            # starts much faster.
+            "WINEDLLOVERRIDES=ucrtbase=n,b;mscoree,mshtml,winedbg.exe,winedevice.exe=d",
             "wine",
         ]
         if not wine_prefix.exists():
             run(*wine, "winecfg", "-v", "win10", quiet=True)
         (self.site_packages / "sitecustomize.py").write_text(SITECUSTOMIZE)
         # Under Wine, Python fails to start if a standard stream is a file. So each is a pipe.
-        return [
-            "bash",
-            "-o",
-            "pipefail",
-            "-c",
-            ': | "$@" 2>&1 | cat',
-            "wine",
-            *wine,
-            self.prefix / "python.exe",
-        ]
+        with_pipes = ["bash", "-o", "pipefail", "-c", ': | "$@" 2>&1 | cat', "wine"]
+        return [*with_pipes, *wine, self.prefix / "python.exe"]
