@@ -30,6 +30,7 @@ cdef struct Chunk:
     Side side
     Form form
     int blocks
+    bint is_first  # of its call. Each later chunk finds the scratch columns as the last one left them.
     Column argument
     Column p  # of the generalized hyperbolic family alone
     Column alpha

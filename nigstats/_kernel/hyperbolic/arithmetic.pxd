@@ -7,7 +7,7 @@ from nigstats._kernel.math.double_double cimport (
     DoubleDouble, fast_two_sum, pair, plus, product_minus, two_sum,
 )
 from nigstats._kernel.math.elementary cimport LN2_HIGH, LN2_LOW, Scaled, binary_exponent, ldexp
-from nigstats._kernel.simd.vec cimport fma, polynomial, vec, where
+from nigstats._kernel.simd.vec cimport fma, magnitude, mask, polynomial, vec, where
 
 
 # mantissa * 2^exponent. Zero is 1 * 2^-inf, so that the limits of the family need no cases of their own.
@@ -36,6 +36,14 @@ cdef inline Scaled scaled(vec value, vec power) noexcept nogil:
 
 cdef inline Scaled scaled_ratio(Scaled a, Scaled b) noexcept nogil:
     return scaled(a.value / b.value, a.power - b.power)
+
+
+cdef inline Scaled scaled_sum(Scaled a, Scaled b) noexcept nogil:
+    """A power may be infinite."""
+    cdef mask first = a.power > b.power
+    cdef vec gap = where(a.power == b.power, 0.0, -2.0 * magnitude(a.power - b.power))
+    cdef vec value = where(first, a.value, b.value) + ldexp(where(first, b.value, a.value), gap)
+    return scaled(value, where(first, a.power, b.power))
 
 
 cdef inline DoubleDouble minus(DoubleDouble a, DoubleDouble b) noexcept nogil:

@@ -4,26 +4,28 @@ alpha, beta and gamma share one power of two, and omega, y and delta another. So
 of doubles, and a change of units by a power of two changes no bit.
 """
 
+from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY
 
 from nigstats._kernel.functions.chunk cimport Chunk, block_of, parameters_vary
 from nigstats._kernel.hyperbolic.arithmetic cimport (
     Split, exponent_of, minus, normalised, quotient, scaled, split,
 )
+from nigstats._kernel.hyperbolic.integrand cimport Sums
 from nigstats._kernel.hyperbolic.peak cimport Peak, either, set_peak
-from nigstats._kernel.hyperbolic.quadrature cimport bessel_integral
+from nigstats._kernel.hyperbolic.quadrature cimport integrate_bessel
+from nigstats._kernel.hyperbolic.validity cimport is_valid
 from nigstats._kernel.math.double_double cimport (
     DoubleDouble, pair, plus, square_root, times, times_double, two_product, two_sum,
 )
-from nigstats._kernel.math.elementary cimport LOG2_E, Scaled, exp_of_minus, ldexp
-from nigstats._kernel.simd.vec cimport (
-    anywhere, fma, lanes_t, magnitude, mask, maximum, out_of_line, vec, vec_out_of_line, where,
-)
+from nigstats._kernel.math.elementary cimport LOG2_E, Scaled, exp_of_minus, ldexp, shifted_twice
+from nigstats._kernel.simd.vec cimport fma, magnitude, mask, maximum, minimum, out_of_line, vec, where
 
 
 cdef struct Distribution:
     vec p
     vec mu
+    vec given_alpha
     vec given_beta
     vec given_delta
     Split alpha
@@ -32,11 +34,13 @@ cdef struct Distribution:
     vec beta  # these two in the unit of alpha's mantissa
     DoubleDouble gamma_part
     Peak mixing
+    mask usable  # the lanes that have valid, finite parameters
     vec mass  # the mixing density's integral over its height
 
 
 cdef struct Point:
     Split omega
+    vec given_omega
     DoubleDouble E  # z - zeta - beta y
     vec cos_phi
     Scaled sin_phi
@@ -45,8 +49,10 @@ cdef struct Point:
 
 cdef inline void set_distribution(Distribution* d, const Chunk* chunk, int index) noexcept nogil:
     d.p, d.mu = block_of(&chunk.p, index), block_of(&chunk.mu, index)
-    d.given_beta, d.given_delta = block_of(&chunk.beta, index), block_of(&chunk.delta, index)
-    d.alpha, d.delta = split(block_of(&chunk.alpha, index)), split(d.given_delta)
+    d.given_alpha, d.given_beta = block_of(&chunk.alpha, index), block_of(&chunk.beta, index)
+    d.given_delta = block_of(&chunk.delta, index)
+    d.alpha, d.delta = split(d.given_alpha), split(d.given_delta)
+    d.usable = is_valid(chunk, index) & (maximum(d.given_alpha, d.given_delta) < INFINITY)
     d.beta = ldexp(d.given_beta, -d.alpha.exponent)
     cdef vec alpha = d.alpha.mantissa.high, zero = vec(0.0)
     cdef mask inside = magnitude(d.beta) < alpha
@@ -55,17 +61,9 @@ cdef inline void set_distribution(Distribution* d, const Chunk* chunk, int index
     d.gamma.mantissa = either(inside, gamma, pair(vec(1.0), zero))
     d.gamma.exponent = where(inside, d.alpha.exponent, -INFINITY)
     out_of_line(set_peak, &d.mixing, d.p, &d.gamma, &d.delta)
-    d.mass = vec_out_of_line(bessel_integral, &d.mixing, lanes_served(chunk, index))
-
-
-cdef inline lanes_t lanes_served(const Chunk* chunk, int index) noexcept nogil:
-    """The lanes in which this block's distribution is needed."""
-    cdef lanes_t lanes = chunk.wanted[index]
-    cdef int other
-    if not parameters_vary(chunk):
-        for other in range(chunk.blocks):
-            lanes |= chunk.wanted[other]
-    return lanes
+    cdef Sums sums
+    out_of_line(integrate_bessel, &sums, &d.mixing, d.usable)
+    d.mass = sums.integral
 
 
 cdef inline bint move_to_block(Distribution* d, const Chunk* chunk, int index) noexcept nogil:
@@ -76,7 +74,7 @@ cdef inline bint move_to_block(Distribution* d, const Chunk* chunk, int index) n
 
 
 cdef inline DoubleDouble shifted_pair(DoubleDouble a, vec n) noexcept nogil:
-    return pair(ldexp(a.high, n), ldexp(a.low, n))
+    return pair(shifted_twice(a.high, n), shifted_twice(a.low, n))
 
 
 cdef inline void set_point(Point* point, const Distribution* d, vec x, vec mu) noexcept nogil:
@@ -85,9 +83,10 @@ cdef inline void set_point(Point* point, const Distribution* d, vec x, vec mu) n
     cdef DoubleDouble y = two_sum(x * factor, -mu * factor)
     cdef vec unit = maximum(exponent_of(magnitude(y.high)) + halved, d.delta.exponent)
     y = shifted_pair(y, halved - unit)
-    cdef vec delta = where(unit == -INFINITY, 1.0, ldexp(d.given_delta, -unit))
+    cdef vec delta = where(unit == -INFINITY, 1.0, shifted_twice(d.given_delta, -unit))
     cdef DoubleDouble omega = square_root(plus(times(y, y), two_product(delta, delta)))
     point.omega.mantissa, point.omega.exponent = omega, unit
+    point.given_omega = minimum(shifted_twice(omega.high, unit), DBL_MAX)
     cdef vec inverse = 1.0 / omega.high
     point.cos_phi = y.high * inverse
     point.sin_phi = scaled(d.delta.mantissa.high * inverse, 0.5 * (d.delta.exponent - unit))
@@ -101,13 +100,13 @@ cdef inline void set_point(Point* point, const Distribution* d, vec x, vec mu) n
     point.PM = P.high * (gamma_y.high + b.high) / (z.high * z.high)
 
 
-cdef inline Scaled relative_height(const Peak* peak, const Distribution* d, DoubleDouble E) noexcept nogil:
+cdef inline void set_height(
+    Scaled* height, const Peak* peak, const Distribution* d, const DoubleDouble* E
+) noexcept nogil:
     """The integrand of order p at this peak, over the mixing density's integral."""
     cdef DoubleDouble exponent = times_double(minus(d.mixing.log_w, peak.log_w), d.p)
     exponent = plus(exponent, minus(peak.excess, d.mixing.excess))
     cdef mask remote = E.high > 1e300
-    cdef Scaled height = exp_of_minus(normalised(plus(exponent, E)))
-    if anywhere(remote):
-        height = scaled(where(remote, 1.0, height.value), where(remote, E.high * (-LOG2_E / 2), height.power))
-    height.value = height.value / d.mass
-    return height
+    height[0] = exp_of_minus(normalised(plus(exponent, E[0])))
+    height.value = where(remote, 1.0, height.value) / d.mass
+    height.power = where(remote, E.high * (-LOG2_E / 2), height.power)

@@ -5,19 +5,18 @@ Curve. A tail has two more: that of the mixing density, and v, where the normal 
 """
 
 from nigstats._kernel.hyperbolic.peak cimport Curve, Peak
-from nigstats._kernel.math.elementary cimport Scaled, exp
+from nigstats._kernel.math.elementary cimport LOG2_E, Ratio, Scaled, exp2_ratio
 from nigstats._kernel.math.normal cimport half_erfcx
-from nigstats._kernel.simd.vec cimport anywhere, fma, magnitude, mask, minimum, vec, where
+from nigstats._kernel.simd.vec cimport anywhere, fma, magnitude, mask, minimum, negated_where, vec, where
 
 cdef extern from *:
-    const double NEGLIGIBLE "-37.0"  # an exponent: exp(-37) = 9e-17
+    const double NEGLIGIBLE "-36.0"  # an exponent: exp(-36) = 2e-16
     const double LARGEST_V "1e25"  # for erfcx. Beyond, that factor is below the rounding of log(tail).
 
 
 cdef enum Integral:
     BESSEL
     TAIL
-    TAIL_AND_DENSITY
 
 
 cdef struct Integrand:
@@ -39,16 +38,24 @@ cdef struct Node:
     vec down  # expm1(-t/2)
 
 
-# With `falling` as the Bessel curve's falling part at the node, and J as exp(its exponent):
+# J is the exponential of the Bessel exponent, and F the Bessel curve's falling part, at the node.
 cdef struct Sums:
     vec integral
-    vec density  # of J falling
-    vec slope  # of J falling^2 v
+    vec f  # of J F for a tail; unused for a Bessel integral
+    vec g  # of J F^3 for a tail, and of J F^2 for a Bessel integral
+
+
+cdef inline vec rising_at(const Curve* curve, const Node* node) noexcept nogil:
+    return fma(curve.rising, node.up, curve.rising)
+
+
+cdef inline vec falling_at(const Curve* curve, const Node* node) noexcept nogil:
+    return fma(curve.falling, node.down, curve.falling)
 
 
 cdef inline vec change(const Curve* curve, const Node* node) noexcept nogil:
     """From the peak. For a Bessel or mixing curve, the two terms have the same sign."""
-    return fma(curve.rising, node.up, -curve.falling * node.down)
+    return fma(curve.rising, node.up, -(curve.falling * node.down))
 
 
 cdef inline vec exponent_at(const Curve* curve, vec nu, const Node* node) noexcept nogil:
@@ -74,31 +81,41 @@ cdef inline vec envelope(const Integrand* f, Integral integral, const Node* node
     return where(v_at(f, node) > 0.0, mixing_exponent(f, node), exponent)
 
 
-cdef inline mask add_node(
-    Sums* sums, const Integrand* f, Integral integral, const Node* node, vec weight, mask running
+cdef inline mask add_bessel_node(
+    Sums* sums, const Integrand* f, const Node* node, vec weight, vec image, mask running
 ) noexcept nogil:
-    """Returns the lanes in which the node counts. The others add an exact zero."""
+    """Returns the lanes in which the node counts. The others add an exact zero.
+
+    `image` is the weight of the node's mirror image, at which the rising and falling parts change places.
+    """
     cdef vec exponent = exponent_at(&f.bessel, f.nu, node)
     cdef mask counts = running & (exponent > NEGLIGIBLE)
-    cdef vec term = where(counts, exp(exponent), 0.0), v, falling
-    if integral == BESSEL:
-        sums.integral = fma(term, weight, sums.integral)
-        return counts
-    v = v_at(f, node)
-    if integral == TAIL_AND_DENSITY:
-        falling = where(counts, fma(f.bessel.falling, node.down, f.bessel.falling), 0.0)
-        sums.density = fma(term * falling, weight, sums.density)
-        sums.slope = fma(term * falling * falling, where(counts, weight * v, 0.0), sums.slope)
-    term = term * half_erfcx(minimum(magnitude(v), LARGEST_V))
-    cdef mask complement = running & (v > 0.0)  # erfc(-v)/2 = 1 - exp(-v^2) erfcx(v)/2
-    if anywhere(complement):
-        exponent = mixing_exponent(f, node)
-        complement = complement & (exponent > NEGLIGIBLE)
-        term = where(complement, exp(exponent) - term, term)
-        counts = counts | complement
-    sums.integral = fma(term, weight, sums.integral)
+    cdef Ratio J = exp2_ratio(exponent * LOG2_E)
+    cdef vec term = J.numerator / J.denominator
+    cdef vec rising = rising_at(&f.bessel, node), falling = falling_at(&f.bessel, node)
+    sums.integral = sums.integral + where(counts, term * (weight + image), 0.0)
+    sums.g = sums.g + where(counts, term * fma(weight * falling, falling, image * rising * rising), 0.0)
     return counts
 
 
-cdef inline void set_bessel_integrand(Integrand* f, const Peak* peak) noexcept nogil:
-    f.nu, f.bessel = peak.nu, peak.bessel
+cdef inline mask add_tail_node(
+    Sums* sums, const Integrand* f, const Node* node, vec weight, mask running
+) noexcept nogil:
+    cdef vec v = v_at(f, node), exponent
+    cdef vec size = minimum(magnitude(v), LARGEST_V), whole = vec(0.0)
+    cdef mask complement = running & (v > 0.0)  # erfc(-v)/2 = 1 - exp(-v^2) erfcx(v)/2
+    cdef Ratio J
+    if anywhere(complement):
+        exponent = mixing_exponent(f, node)
+        complement = complement & (exponent > NEGLIGIBLE)
+        J = exp2_ratio(exponent * LOG2_E)
+        whole = where(complement, weight * J.numerator / J.denominator, 0.0)
+    exponent = exponent_at(&f.bessel, f.nu, node)
+    cdef mask counts = running & (exponent > NEGLIGIBLE)
+    J = exp2_ratio(exponent * LOG2_E)
+    cdef vec term = where(counts, weight * J.numerator / J.denominator, 0.0)
+    cdef vec falling = where(counts, falling_at(&f.bessel, node), 0.0)
+    sums.f = fma(term, falling, sums.f)
+    sums.g = fma(term * falling, falling * falling, sums.g)
+    sums.integral = sums.integral + fma(negated_where(complement, term), half_erfcx(size), whole)
+    return counts | complement

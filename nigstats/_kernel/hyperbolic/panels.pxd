@@ -7,14 +7,14 @@ falls only as exp(nu t) over a long stretch. Each panel is as wide as the integr
 from libc.math cimport INFINITY
 
 from nigstats._kernel.hyperbolic.integrand cimport (
-    BESSEL, NEGLIGIBLE, Integral, Integrand, Node, Sums, add_node, change, envelope, exponent_at,
-    mixing_exponent, v_at,
+    BESSEL, NEGLIGIBLE, Integral, Integrand, Node, Sums, add_bessel_node, add_tail_node, change, envelope,
+    exponent_at, falling_at, mixing_exponent, rising_at, v_at,
 )
 from nigstats._kernel.hyperbolic.peak cimport Curve, Peak
 from nigstats._kernel.hyperbolic.trapezoid cimport node_at
 from nigstats._kernel.math.elementary cimport clamp, exp, log, log_scaled
 from nigstats._kernel.simd.vec cimport (
-    anywhere, bits, fma, lanes_t, mask, maximum, minimum, out_of_line, sqrt, vec, vec_out_of_line, where,
+    anywhere, fma, mask, maximum, minimum, out_of_line, sqrt, vec, vec_out_of_line, where,
 )
 
 cdef extern from "hyperbolic/legendre.h":
@@ -24,9 +24,10 @@ cdef extern from "hyperbolic/legendre.h":
 cdef extern from *:
     # What one panel integrates to 1e-16: exp(-t) up to this width, exp(-t^2/2) up to the next, and
     # exp(-exp(t)) up to the third.
-    const double SLOPE_WIDTH "16.0"
-    const double CURVATURE_WIDTH "3.6"
-    const double WALL_WIDTH "1.8"
+    const double SLOPE_WIDTH "18.0"
+    const double CURVATURE_WIDTH "5.0"
+    const double WALL_WIDTH "2.3"
+    const double DOUBLING_DEPTH "20.0"  # where the exponent has fallen by this much, the first two double
     const double OUT_OF_REACH "80.0"  # at this distance in t, a wall changes the integrand by exp(-40)
     const double SATURATED "6.0"  # from this v on, erfc(-v)/2 rounds to 1
     const double FAR "200.0"  # beyond this |t|, exp(|t|/2) is applied in two parts
@@ -94,18 +95,17 @@ cdef inline vec width_for(
     const March* march, const Curve* curve, const Walls* walls, const Node* node, vec exponent
 ) noexcept nogil:
     """For exp(nu t - curve^2). Where that has fallen far, a panel needs fewer digits and may be wider."""
-    cdef vec rising = fma(curve.rising, node.up, curve.rising)
-    cdef vec falling = fma(curve.falling, node.down, curve.falling)
+    cdef vec rising = rising_at(curve, node), falling = falling_at(curve, node)
     cdef vec slope = fma(curve.at_peak + change(curve, node), rising + falling, -march.integrand.nu)
     cdef vec curvature = fma(rising, rising, falling * falling)
-    cdef vec width = fma(clamp(exponent, -40.0, 0.0), -1.0 / 30, 1.0) / sqrt(
-        fma(slope, slope * (1 / SLOPE_WIDTH**2), curvature * (1 / CURVATURE_WIDTH**2))
-    )
     cdef vec ahead = maximum(walls.ahead - march.distance, 0.0)
     cdef vec behind = maximum(walls.behind + march.distance, 0.0)
-    ahead = where(ahead < INFINITY, minimum(maximum(0.6 * ahead, ahead - OUT_OF_REACH), 1000.0), INFINITY)
+    ahead = where(ahead < INFINITY, minimum(maximum(0.55 * ahead, ahead - OUT_OF_REACH), 1000.0), INFINITY)
     behind = where(behind < OUT_OF_REACH, 1.5 * behind, INFINITY)
-    return minimum(width, minimum(ahead, behind) + WALL_WIDTH)
+    cdef vec walled = 1.0 / (minimum(ahead, behind) + WALL_WIDTH)
+    cdef vec shaped = fma(slope, slope * (1 / SLOPE_WIDTH**2), curvature * (1 / CURVATURE_WIDTH**2))
+    cdef vec relaxed = fma(clamp(exponent, -40.0, 0.0), -1 / DOUBLING_DEPTH, 1.0)
+    return 1.0 / sqrt(fma(walled, walled, shaped / (relaxed * relaxed)))
 
 
 cdef inline vec panel_width(const March* march, Integral integral, const Node* node) noexcept nogil:
@@ -126,17 +126,19 @@ cdef inline void add_panel(
     cdef Node node
     cdef Sums sums
     cdef int k
-    sums.integral = sums.density = sums.slope = vec(0.0)
+    sums.integral = sums.f = sums.g = vec(0.0)
     for k in range(PANEL_NODES):
         set_node(&node, march, fma(width, LEGENDRE_NODES[k], march.distance))
-        add_node(&sums, &march.integrand, integral, &node, vec(LEGENDRE_WEIGHTS[k]), running)
+        if integral == BESSEL:
+            add_bessel_node(&sums, &march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), vec(0.0), running)
+        else:
+            add_tail_node(&sums, &march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), running)
     totals.integral = fma(sums.integral, width, totals.integral)
-    totals.density = fma(sums.density, width, totals.density)
-    totals.slope = fma(sums.slope, width, totals.slope)
+    totals.f, totals.g = fma(sums.f, width, totals.f), fma(sums.g, width, totals.g)
 
 
 cdef inline void add_panels(
-    Sums* sums, const Integrand* f, const Peak* peak, Integral integral, mask members, lanes_t wanted
+    Sums* sums, const Integrand* f, const Peak* peak, Integral integral, mask members
 ) noexcept nogil:
     cdef March march
     cdef Node node
@@ -153,7 +155,7 @@ cdef inline void add_panels(
                 out_of_line(skip_ahead, &march, integral, f.cos_phi if side else f.cos_psi)
             out_of_line(set_node, &node, &march, march.distance)
             running = running & (envelope(&march.integrand, integral, &node) > NEGLIGIBLE)
-            if not wanted & bits(running):
+            if not anywhere(running):
                 break
             width = where(running, panel_width(&march, integral, &node), 0.0)
             out_of_line(add_panel, sums, &march, integral, width, running)

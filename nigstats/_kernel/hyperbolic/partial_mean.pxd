@@ -8,18 +8,18 @@ A mean that diverges is infinite, and one over both tails of a Student's t that 
 from libc.math cimport INFINITY, NAN
 
 from nigstats._kernel.functions.chunk cimport LOWER, Chunk, Side, block_of, parameters_vary, set_block
-from nigstats._kernel.hyperbolic.arithmetic cimport scaled, scaled_ratio
-from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, lanes_served, move_to_block, set_point
-from nigstats._kernel.hyperbolic.integrand cimport TAIL
+from nigstats._kernel.hyperbolic.anchors cimport Memory, memory_of
+from nigstats._kernel.hyperbolic.arithmetic cimport scaled, scaled_ratio, scaled_sum
+from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, move_to_block, set_height, set_point
+from nigstats._kernel.hyperbolic.integrals cimport Value, set_density, set_tail
+from nigstats._kernel.hyperbolic.integrand cimport Sums
 from nigstats._kernel.hyperbolic.peak cimport Peak, set_peak
-from nigstats._kernel.hyperbolic.quadrature cimport bessel_integral
+from nigstats._kernel.hyperbolic.probability cimport is_on_side
+from nigstats._kernel.hyperbolic.quadrature cimport integrate_bessel
 from nigstats._kernel.hyperbolic.quantile cimport find_offset
-from nigstats._kernel.hyperbolic.tail cimport Tail, set_density, set_height, set_tail
 from nigstats._kernel.math.double_double cimport DoubleDouble, pair
 from nigstats._kernel.math.elementary cimport Scaled, unscaled
-from nigstats._kernel.simd.vec cimport (
-    bits, fma, lanes_t, magnitude, mask, out_of_line, vec, vec_out_of_line, where,
-)
+from nigstats._kernel.simd.vec cimport fma, magnitude, mask, out_of_line, vec, vec_out_of_line, where
 
 
 # One side of a point.
@@ -29,56 +29,58 @@ cdef struct Part:
     Scaled diffusion  # the other term, with its sign
 
 
-cdef inline void set_mean_w(Scaled* mean, const Distribution* d, lanes_t wanted) noexcept nogil:
+cdef inline void set_mean_w(Scaled* mean, const Distribution* d) noexcept nogil:
     cdef Peak peak
+    cdef Sums sums
     cdef DoubleDouble zero = pair(vec(0.0), vec(0.0))
     cdef mask diverges = (d.gamma.exponent == -INFINITY) & (d.p >= -1.0)
     out_of_line(set_peak, &peak, d.p + 1.0, &d.gamma, &d.delta)
     out_of_line(set_height, mean, &peak, d, &zero)
-    cdef vec area = vec_out_of_line(bessel_integral, &peak, wanted & ~bits(diverges))
-    mean.value = where(diverges, 1.0, mean.value * peak.w.value * area)
+    out_of_line(integrate_bessel, &sums, &peak, d.usable & ~diverges)
+    mean.value = where(diverges, 1.0, mean.value * peak.w.value * sums.integral)
     mean.power = where(diverges, INFINITY, mean.power + peak.w.power)
 
 
-cdef inline void set_share(Scaled* share, const Tail* tail, Side side, const Scaled* whole) noexcept nogil:
+cdef inline void set_share(Scaled* share, const Value* tail, Side side, const Scaled* whole) noexcept nogil:
     """The tail if it lies on that side, or else the rest of the whole."""
-    cdef mask smaller = tail.lower if side == LOWER else ~tail.lower
-    cdef vec rest = whole.value * (1.0 - unscaled(scaled_ratio(tail.probability, whole[0])))
-    share.value = where(smaller, tail.probability.value, rest)
-    share.power = where(smaller, tail.probability.power, whole.power)
+    cdef mask smaller = is_on_side(tail, side)
+    cdef vec rest = whole.value * (1.0 - unscaled(scaled_ratio(tail.size, whole[0])))
+    share.value = where(smaller, tail.size.value, rest)
+    share.power = where(smaller, tail.size.power, whole.power)
 
 
 cdef inline void set_part(
-    Part* part, const Distribution* d, const Scaled* mean_w, Side side, vec x, vec mu, lanes_t wanted
+    Part* part, const Distribution* d, const Scaled* mean_w, Side side, vec x, vec mu
 ) noexcept nogil:
     """x may be infinite."""
     cdef mask infinite = magnitude(x) == INFINITY, symmetric = d.given_beta == 0.0
     cdef mask whole = x == (INFINITY if side == LOWER else -INFINITY)
     cdef Scaled one = scaled(vec(1.0), vec(0.0)), share
     cdef Point point
-    cdef Tail tail
-    wanted &= ~bits(infinite)
+    cdef Value tail, density
+    cdef mask wanted = d.usable & (magnitude(x) < INFINITY)
     out_of_line(set_point, &point, d, x, mu)
-    out_of_line(set_tail, &tail, d, &point, TAIL, <Scaled*>NULL, wanted)
+    out_of_line(set_tail, &tail, d, &point, <Scaled*>NULL, wanted)
     out_of_line(set_share, &share, &tail, side, &one)
     part.probability.value = where(infinite, where(whole, 1.0, 0.0), share.value)
     part.probability.power = where(infinite, 0.0, share.power)
 
-    out_of_line(set_tail, &tail, d, &point, TAIL, mean_w, wanted & ~bits(symmetric))
+    out_of_line(set_tail, &tail, d, &point, mean_w, wanted & ~symmetric)
     out_of_line(set_share, &share, &tail, side, mean_w)
     cdef mask none = symmetric | (infinite & ~whole)
-    part.drift.value = where(none, 0.0, d.beta * where(whole, mean_w.value, share.value))
-    part.drift.power = where(none, 0.0, fma(d.alpha.exponent, 0.5, where(whole, mean_w.power, share.power)))
+    share = scaled(where(whole, mean_w.value, share.value), where(whole, mean_w.power, share.power))
+    part.drift.value = where(none, 0.0, d.beta * share.value)
+    part.drift.power = where(none, -INFINITY, fma(d.alpha.exponent, 0.5, share.power))
 
-    out_of_line(set_density, &share, d, &point, 0.5, wanted)
-    cdef mask undefined = whole & (d.alpha.exponent == -INFINITY) & (d.p >= -0.5)
-    share.value = -share.value if side == LOWER else share.value
+    out_of_line(set_density, &density, d, &point, 0.5, wanted)
+    cdef mask undefined = whole & (d.given_alpha == 0.0) & (d.p >= -0.5)
+    share = scaled(-density.size.value if side == LOWER else density.size.value, density.size.power)
     part.diffusion.value = where(infinite, where(undefined, NAN, 0.0), share.value)
-    part.diffusion.power = where(infinite, 0.0, share.power)
+    part.diffusion.power = where(infinite, -INFINITY, share.power)
 
 
 cdef inline vec mean_over(const Part* part, const Scaled* divisor) noexcept nogil:
-    return unscaled(scaled_ratio(part.drift, divisor[0])) + unscaled(scaled_ratio(part.diffusion, divisor[0]))
+    return unscaled(scaled_ratio(scaled_sum(part.drift, part.diffusion), divisor[0]))
 
 
 cdef inline bint move_with_mean(
@@ -86,7 +88,7 @@ cdef inline bint move_with_mean(
 ) noexcept nogil:
     cdef bint is_wanted = move_to_block(d, chunk, index)
     if index == 0 or parameters_vary(chunk):
-        out_of_line(set_mean_w, mean_w, d, lanes_served(chunk, index))
+        out_of_line(set_mean_w, mean_w, d)
     return is_wanted
 
 
@@ -99,10 +101,7 @@ cdef inline void partial_mean(Chunk* chunk) noexcept nogil:
     cdef int index
     for index in range(chunk.blocks):
         if move_with_mean(&d, &mean_w, chunk, index):
-            out_of_line(
-                set_part, &part, &d, &mean_w, chunk.side, block_of(&chunk.argument, index), d.mu,
-                chunk.wanted[index],
-            )
+            out_of_line(set_part, &part, &d, &mean_w, chunk.side, block_of(&chunk.argument, index), d.mu)
             partial = vec_out_of_line(mean_over, &part, &one) * block_of(&chunk.scale, index)
             location = d.mu + block_of(&chunk.loc, index)
             set_block(&chunk.result, index, partial + location * unscaled(part.probability))
@@ -113,16 +112,17 @@ cdef inline void shortfall(Chunk* chunk) noexcept nogil:
     cdef Distribution d
     cdef Part part
     cdef Scaled mean_w
+    cdef Memory* memory = memory_of(chunk)
     cdef DoubleDouble offset
     cdef vec q, y, mean, ratio
     cdef int index
     for index in range(chunk.blocks):
         if not move_with_mean(&d, &mean_w, chunk, index):
             continue
-        out_of_line(find_offset, &offset, &d, chunk, index)
+        out_of_line(find_offset, &offset, &d, memory, chunk, index)
         q = block_of(&chunk.argument, index)
         y = where(q == 1.0, INFINITY if chunk.side == LOWER else -INFINITY, offset.high + offset.low)
-        out_of_line(set_part, &part, &d, &mean_w, chunk.side, y, vec(0.0), chunk.wanted[index])
+        out_of_line(set_part, &part, &d, &mean_w, chunk.side, y, vec(0.0))
         mean = vec_out_of_line(mean_over, &part, &part.probability)
         # At a cusp, one ulp of y can hold much probability. What the tail lacks of q lies at y.
         ratio = unscaled(part.probability) / q

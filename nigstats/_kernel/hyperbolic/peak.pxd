@@ -8,7 +8,7 @@ from nigstats._kernel.hyperbolic.arithmetic cimport Split, precise_log, quotient
 from nigstats._kernel.math.double_double cimport (
     DoubleDouble, pair, plus, square_root, times, two_product,
 )
-from nigstats._kernel.math.elementary cimport SQRT2, Scaled, ldexp
+from nigstats._kernel.math.elementary cimport SQRT2, Scaled
 from nigstats._kernel.simd.vec cimport (
     exponent_field, magnitude, mask, maximum, nearest, shifted, sqrt, vec, where,
 )
@@ -65,7 +65,7 @@ cdef inline void set_peak(Peak* peak, vec nu, const Split* rate, const Split* le
     exponent = exponent - peak.z_shift
     cdef DoubleDouble z = times(rate.mantissa, length.mantissa)
     peak.z = scaled(z.high, 0.5 * exponent)
-    cdef vec factor = ldexp(vec(1.0), exponent)
+    cdef vec factor = where(exponent > -1000.0, shifted(vec(1.0), exponent), 0.0)
     z = pair(z.high * factor, z.low * factor)
     cdef DoubleDouble nu_squared = two_product(nu, nu)
     cdef DoubleDouble R = square_root(plus(times(z, z), nu_squared))

@@ -1,17 +1,18 @@
 """cdf, sf, pdf, their logarithms and the normal score."""
 
+from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY
 
-from nigstats._kernel.functions.chunk cimport LOGARITHM, LOWER, SCORE, Chunk, block_of, set_block
+from nigstats._kernel.functions.chunk cimport LOGARITHM, LOWER, SCORE, Chunk, Side, block_of, set_block
 from nigstats._kernel.functions.smaller_tail cimport log_probability_of, probability_of
-from nigstats._kernel.hyperbolic.arithmetic cimport scaled, scaled_ratio
-from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, move_to_block, set_point
-from nigstats._kernel.hyperbolic.integrand cimport TAIL
-from nigstats._kernel.hyperbolic.tail cimport Tail, set_density, set_tail
-from nigstats._kernel.math.elementary cimport LN2, Scaled, log_scaled, split_off_exponent, unscaled
+from nigstats._kernel.hyperbolic.anchors cimport Memory, evaluate, memory_of
+from nigstats._kernel.hyperbolic.arithmetic cimport Split, scaled, scaled_ratio, split
+from nigstats._kernel.hyperbolic.geometry cimport Distribution, move_to_block
+from nigstats._kernel.hyperbolic.integrals cimport Value
+from nigstats._kernel.math.elementary cimport LN2, Scaled, log_scaled, unscaled
 from nigstats._kernel.math.normal cimport normal_score
 from nigstats._kernel.simd.vec cimport (
-    mask, negated_where, out_of_line, sqrt, vec, vec_out_of_line, where,
+    mask, minimum, negated_where, out_of_line, sqrt, vec, vec_out_of_line, where,
 )
 
 
@@ -23,45 +24,50 @@ cdef inline vec score_of(const Scaled* tail) noexcept nogil:
     cdef vec score = normal_score(smaller)
     # Here all that counts of the normal tail is exp(-score^2/2).
     score = where(tail.power < -1e25, sqrt(-tail.power) * sqrt(vec(4 * LN2)), score)
-    return negated_where(larger, score)
+    return where(value == 0.5, 0.0, negated_where(larger, score))
 
 
-cdef inline vec finished(const Tail* tail, const Chunk* chunk) noexcept nogil:
-    cdef mask smaller = tail.lower if chunk.side == LOWER else ~tail.lower
+cdef inline mask is_on_side(const Value* tail, Side side) noexcept nogil:
+    return tail.sign > 0.0 if side == LOWER else tail.sign < 0.0
+
+
+cdef inline vec finished(const Value* tail, const Chunk* chunk) noexcept nogil:
     if chunk.form == SCORE:
-        return negated_where(tail.lower, vec_out_of_line(score_of, &tail.probability))
+        return 0.0 - tail.sign * vec_out_of_line(score_of, &tail.size)  # never -0
     if chunk.form == LOGARITHM:
-        return log_probability_of(tail.probability, smaller)
-    return probability_of(tail.probability, smaller)
+        return log_probability_of(tail.size, is_on_side(tail, chunk.side))
+    return probability_of(tail.size, is_on_side(tail, chunk.side))
 
 
 cdef inline void probability(Chunk* chunk) noexcept nogil:
+    cdef Memory* memory = memory_of(chunk)
     cdef Distribution d
-    cdef Point point
-    cdef Tail tail
+    cdef Value tail
     cdef int index
     for index in range(chunk.blocks):
         if move_to_block(&d, chunk, index):
-            out_of_line(set_point, &point, &d, block_of(&chunk.argument, index), d.mu)
-            out_of_line(set_tail, &tail, &d, &point, TAIL, <Scaled*>NULL, chunk.wanted[index])
+            out_of_line(evaluate, &tail, &d, memory, True, block_of(&chunk.argument, index), d.mu, d.usable)
             set_block(&chunk.result, index, finished(&tail, chunk))
 
 
+cdef inline Scaled split_scale(vec scale) noexcept nogil:
+    cdef Split parts = split(minimum(scale, DBL_MAX))
+    return scaled(parts.mantissa.high, where(scale == INFINITY, INFINITY, 0.5 * parts.exponent))
+
+
 cdef inline void density(Chunk* chunk) noexcept nogil:
+    cdef Memory* memory = memory_of(chunk)
     cdef Distribution d
-    cdef Point point
-    cdef Scaled value, scale
+    cdef Value pdf
+    cdef Scaled size, scale
     cdef int index
     for index in range(chunk.blocks):
         if index == 0 or chunk.scale.step:
-            scale = split_off_exponent(block_of(&chunk.scale, index))
-            scale.value = where(block_of(&chunk.scale, index) == INFINITY, 1.0, scale.value)
-            scale.power = where(block_of(&chunk.scale, index) == INFINITY, INFINITY, scale.power)
+            scale = split_scale(block_of(&chunk.scale, index))
         if move_to_block(&d, chunk, index):
-            out_of_line(set_point, &point, &d, block_of(&chunk.argument, index), d.mu)
-            out_of_line(set_density, &value, &d, &point, -0.5, chunk.wanted[index])
-            value = scaled_ratio(value, scale)
+            out_of_line(evaluate, &pdf, &d, memory, False, block_of(&chunk.argument, index), d.mu, d.usable)
+            size = scaled_ratio(pdf.size, scale)
             if chunk.form == LOGARITHM:
-                set_block(&chunk.result, index, log_scaled(value.value, value.power))
+                set_block(&chunk.result, index, log_scaled(size.value, size.power))
             else:
-                set_block(&chunk.result, index, unscaled(value))
+                set_block(&chunk.result, index, unscaled(size))

@@ -10,17 +10,17 @@ from nigstats._kernel.functions.chunk cimport Chunk, block_of, set_block
 from nigstats._kernel.functions.quantile cimport midpoint
 from nigstats._kernel.functions.quantile_step cimport exponential_model_factor
 from nigstats._kernel.functions.quantile_target cimport REMOTE, Target, remote_v, target_of
-from nigstats._kernel.hyperbolic.arithmetic cimport scaled, scaled_ratio
-from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, move_to_block, set_point
-from nigstats._kernel.hyperbolic.integrand cimport TAIL_AND_DENSITY
+from nigstats._kernel.hyperbolic.anchors cimport Memory, evaluate, memory_of
+from nigstats._kernel.hyperbolic.arithmetic cimport scaled_ratio
+from nigstats._kernel.hyperbolic.geometry cimport Distribution, move_to_block
+from nigstats._kernel.hyperbolic.integrals cimport Value
 from nigstats._kernel.hyperbolic.peak cimport root_of_w
 from nigstats._kernel.hyperbolic.probability cimport score_of
-from nigstats._kernel.hyperbolic.tail cimport Tail, set_tail
-from nigstats._kernel.math.double_double cimport DoubleDouble, pair
-from nigstats._kernel.math.elementary cimport LN2, Scaled, clamp, expm1, ldexp, log, log_scaled, unscaled
+from nigstats._kernel.math.double_double cimport DoubleDouble
+from nigstats._kernel.math.elementary cimport Scaled, clamp, expm1, ldexp, log, log_scaled, unscaled
 from nigstats._kernel.simd.vec cimport (
-    bits, fma, lanes_t, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec,
-    vec_out_of_line, where,
+    bits, fma, magnitude, mask, maximum, minimum, negated_where, out_of_line, sqrt, vec, vec_out_of_line,
+    where,
 )
 
 cdef extern from *:
@@ -68,9 +68,8 @@ cdef inline void start(Search* search, const Distribution* d, const Chunk* chunk
     search.width = minimum(root * spread, DBL_MAX)
     search.core = maximum(d.given_delta, root * clamp(d.p - 0.5, 0.0, 0.5))
     search.y = clamp(root * fma(spread, score, drift), -DBL_MAX, DBL_MAX)
-    search.y = where((d.given_beta == 0.0) & (search.depth == LN2), 0.0, search.y)
     search.last_step, search.below, search.above = vec(0.0), vec(-INFINITY), vec(INFINITY)
-    search.running = search.target.tail.value > 0.0  # a shortfall takes q = 1
+    search.running = d.usable & (search.target.tail.value > 0.0)  # a shortfall takes q = 1
 
 
 cdef inline vec step_in_y(const Search* search, vec radius, vec step) noexcept nogil:
@@ -82,33 +81,35 @@ cdef inline vec step_in_y(const Search* search, vec radius, vec step) noexcept n
     return negated_where(step < 0.0, fma(distance, where(outward, growth, shrinkage), central))
 
 
-cdef inline void set_step(Step* step, const Search* search, const Point* point, Tail* tail) noexcept nogil:
-    cdef mask other_side = tail.lower ^ search.target.lower  # the tail that we want is the complement
-    cdef vec computed = unscaled(tail.probability)
+cdef inline void set_step(
+    Step* step, const Search* search, const Distribution* d, const Value* tail
+) noexcept nogil:
+    cdef mask other_side = (tail.sign > 0.0) ^ search.target.lower  # the tail that we want is the complement
+    cdef vec computed = unscaled(tail.size)
     cdef Scaled own
-    own.value = where(other_side, 1.0 - computed, tail.probability.value)
-    own.power = where(other_side, 0.0, tail.probability.power)
+    own.value = where(other_side, 1.0 - computed, tail.size.value)
+    own.power = where(other_side, 0.0, tail.size.power)
     cdef Scaled ratio = scaled_ratio(own, search.target.tail)
     cdef vec residual = log_scaled(ratio.value, ratio.power), Y = -log_scaled(own.value, own.power)
-    cdef vec omega = ldexp(point.omega.mantissa.high, point.omega.exponent)
     cdef vec radius = vec_out_of_line(hypot, magnitude(search.y), search.core)  # dy/du
-    cdef vec stretch = radius / omega
-    cdef vec mills = where(other_side, own.value / computed, 1.0) / (tail.hazard * stretch)  # du/dY
-    cdef vec slope = negated_where(other_side, tail.log_slope * stretch)  # of the log density of u
-    slope = slope + negated_where(search.target.lower, search.y / radius)
-    cdef vec m = -fma(mills, slope, 1.0)  # d log(mills)/dY
+    cdef vec stretch = radius / tail.omega
+    cdef vec mills = where(other_side, own.value / computed, 1.0) / (tail.f * stretch)  # du/dY
+    cdef vec slope = fma(d.given_beta, tail.omega, -(search.y / tail.omega) * (tail.g / tail.f))
+    slope = fma(slope, stretch, search.y / radius)  # of the log density of u
+    cdef vec m = -fma(mills, negated_where(search.target.lower, slope), 1.0)  # d log(mills)/dY
     cdef vec change = residual * vec_out_of_line(exponential_model_factor, m * residual)
     # m is lost to cancellation deep in a tail and at a sharp edge. Newton's method on log(Y) needs no m.
-    cdef mask first_order = (Y > 1e6) | (tail.curvature > 1e20)
+    cdef mask first_order = (Y > 1e6) | (d.given_alpha * tail.omega > 1e10)
     cdef mask overshot = (Y > 10.0 * search.depth) & (Y > 50.0)
     cdef vec by_log = Y * where(magnitude(residual) < 1e-9 * Y, residual / Y, log(search.depth / Y))
     change = mills * where(first_order | overshot, by_log, change)
     step.residual = negated_where(search.target.lower, residual)
     step.length = step_in_y(search, radius, negated_where(search.target.lower, change))
 
-    cdef vec size = magnitude(residual) / where(first_order, Y, 1.0)
-    cdef vec reach = size + magnitude(step.length) / omega  # the density's singularities are omega away
+    cdef vec size = magnitude(residual) / where(first_order, maximum(Y, 1.0), 1.0)
+    cdef vec reach = size + magnitude(step.length) / tail.omega  # the density's singularities are omega away
     step.is_last = size * reach * where(first_order, 1.0, reach) < STEP_ERROR
+    step.is_last = step.is_last & (radius < 1e307)  # or the lengths above may have been cut off at DBL_MAX
     # One ulp of y can hold more than the tolerance: then the step is lost in y, or the bracket closes.
     step.is_last = step.is_last | ((magnitude(step.length) < 1e-16 * magnitude(search.y)) & (size < 0.01))
     cdef mask rounding = (size < ROUNDING) & ~step.is_last
@@ -121,51 +122,48 @@ cdef inline void advance(Search* search, const Step* step, int count) noexcept n
     cdef vec below = where(step.residual > 0.0, y, search.below)
     cdef vec above = where(step.residual < 0.0, y, search.above)
     cdef vec moved = clamp(y + step.length, -DBL_MAX, DBL_MAX)
-    cdef mask converged = step.is_last
     cdef mask trusted = vec(count < TRUSTED_STEPS or count % 2) > 0.0
     trusted = trusted & (step.length == step.length) & (moved > below) & (moved < above)
-    cdef mask bisect = ~converged & ~trusted
+    cdef mask bisect = ~step.is_last & ~trusted
     # A quantile near a cusp at mu can be of any size. Each round looks further down for it.
     cdef vec least = ldexp(minimum(search.width, maximum(-below, above)), vec(-2.0 * count * count))
     least = maximum(maximum(search.core, least), SMALLEST)
     cdef vec middle = vec_out_of_line(midpoint, maximum(below, -DBL_MAX), minimum(above, DBL_MAX), least)
     cdef mask closed = bisect & ~((middle > below) & (middle < above))
-    middle = where(below == DBL_MAX, INFINITY, where(above == -DBL_MAX, -INFINITY, middle))
+    middle = where(closed & (above == INFINITY), above, where(closed & (below == -INFINITY), below, middle))
     search.below, search.above = below, above
-    search.y = where(search.running & ~converged, where(bisect, middle, moved), y)
-    search.last_step = where(search.running & converged, step.length, search.last_step)
-    search.running = search.running & ~converged & ~closed
+    search.y = where(search.running & ~step.is_last, where(bisect, middle, moved), y)
+    search.last_step = where(search.running & step.is_last, step.length, search.last_step)
+    search.running = search.running & ~step.is_last & ~closed
 
 
 cdef inline void find_offset(
-    DoubleDouble* offset, const Distribution* d, const Chunk* chunk, int index
+    DoubleDouble* offset, const Distribution* d, Memory* memory, const Chunk* chunk, int index
 ) noexcept nogil:
     """The quantile less mu, as an unrounded sum."""
     cdef Search search
-    cdef Point point
-    cdef Tail tail
+    cdef Value tail
     cdef Step step
-    cdef lanes_t wanted
     cdef int count
     out_of_line(start, &search, d, chunk, index)
     for count in range(MOST_STEPS):
-        wanted = chunk.wanted[index] & bits(search.running)
-        if not wanted:
+        if not chunk.wanted[index] & bits(search.running):
             break
-        out_of_line(set_point, &point, d, search.y, vec(0.0))
-        out_of_line(set_tail, &tail, d, &point, TAIL_AND_DENSITY, <Scaled*>NULL, wanted)
-        out_of_line(set_step, &step, &search, &point, &tail)
+        out_of_line(evaluate, &tail, d, memory, True, search.y, vec(0.0), search.running)
+        out_of_line(set_step, &step, &search, d, &tail)
         out_of_line(advance, &search, &step, count)
     # The target stops at exp(-REMOTE^2). Beyond it, a finite quantile is proportional to Y.
     cdef vec excess = maximum(remote_v(chunk.form, block_of(&chunk.argument, index)) * (1 / REMOTE), 1.0)
-    offset[0] = pair(search.y * excess * excess, where(excess > 1.0, 0.0, search.last_step))
+    offset.high = where(excess > 1.0, (search.y + search.last_step) * excess * excess, search.y)
+    offset.low = where(excess > 1.0, 0.0, search.last_step)
 
 
 cdef inline void quantile(Chunk* chunk) noexcept nogil:
+    cdef Memory* memory = memory_of(chunk)
     cdef Distribution d
     cdef DoubleDouble offset
     cdef int index
     for index in range(chunk.blocks):
         if move_to_block(&d, chunk, index):
-            out_of_line(find_offset, &offset, &d, chunk, index)
+            out_of_line(find_offset, &offset, &d, memory, chunk, index)
             set_block(&chunk.result, index, (d.mu + offset.high) + offset.low)

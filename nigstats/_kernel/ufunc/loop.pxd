@@ -199,7 +199,7 @@ cdef inline void loop(
     cdef int count, k
     while start < size:
         count = <int>min(<Py_ssize_t>capacity, size - start)
-        chunk.blocks = (count + LANES - 1) // LANES
+        chunk.blocks, chunk.is_first = (count + LANES - 1) // LANES, start == 0
         for k in range(inputs.count):
             inputs.columns[k].values = inputs.memory[k]
             out_of_line(read, inputs.columns[k], operands[k] + start * strides[k], strides[k], count)
