@@ -23,9 +23,9 @@ def rows() -> Iterator[list[object]]:
         for name, process in PROCESSES.items():
             fits = {
                 key: functools.partial(
-                    ConstantMean(returns, volatility=process, distribution=law).fit, disp="off"
+                    ConstantMean(returns, volatility=process, distribution=dist).fit, disp="off"
                 )
-                for key, law in (("nig", NormalInverseGaussian()), ("t", SkewStudent()))
+                for key, dist in (("nig", NormalInverseGaussian()), ("t", SkewStudent()))
             }
             times = best_times(fits, f"{index}, {name}")
             gain = fits["nig"]().loglikelihood - fits["t"]().loglikelihood

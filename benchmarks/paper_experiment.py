@@ -138,7 +138,7 @@ def shares(box: tuple[str, str], points: Floats) -> list[str]:
 
 
 def costs(points: Floats, truth: Floats) -> Iterator[list[object]]:
-    """Each method on the points where it alone vouches for the tolerance, and on the cheapest of them."""
+    """Each method on the points where it alone meets the tolerance, and on the cheapest of them."""
     for method in paper.METHODS:
         cdf = functools.partial(paper.cdf, method=method)
         result = paper.evaluate(*points, method)
@@ -190,7 +190,7 @@ def main() -> None:
         "Cost of each method",
         [
             "Method",
-            "Vouches for",
+            "Share of points",
             "Worst error",
             "Median terms",
             "µs a point",

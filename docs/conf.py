@@ -1,21 +1,33 @@
-"""Settings of the site: `sphinx-build -W docs build/site`. It documents the installed package."""
+"""Settings of the site: `sphinx-build -W docs build/site`. It documents the installed package.
 
-import importlib
+autosummary writes a page into docs/api/ for each name that api.md lists, from the templates in _templates/.
+"""
+
 import inspect
-import pkgutil
 import re
-from collections.abc import Iterator
-from types import ModuleType
 from typing import Any
 
+import numpy as np
 from sphinx.application import Sphinx
 
-import nigstats
+import nigstats.arch
 
 project = "nigstats"
 release = nigstats.__version__
-extensions = ["myst_parser", "sphinx.ext.autodoc", "numpydoc", "sphinx-mathjax-offline"]
+extensions = [
+    "myst_parser",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.autosummary",
+    "numpydoc",
+    "sphinx-mathjax-offline",
+]
+templates_path = ["_templates"]
+exclude_patterns = ["_templates"]
+
 html_theme = "furo"
+html_title = f"nigstats {release}"
+html_static_path = ["_static"]
+html_css_files = ["manual.css"]
 html_show_copyright = False
 html_use_modindex = False
 
@@ -23,66 +35,73 @@ myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
 default_role = "py:obj"  # `name` in a docstring is a link if the name is ours, and else plain code
 
+add_module_names = False
 autodoc_typehints = "none"  # the docstrings give the types in words
 numpydoc_show_class_members = False
-maximum_signature_line_length = 100
+maximum_signature_line_length = 88
+toc_object_entries_show_parents = "hide"
+
+# SciPy's frozen class has methods for discrete distributions too.
+NOT_FOR_US = {"pmf", "logpmf"}
+# It gives its methods no docstrings. These are the ones that we inherit.
+FROZEN_SUMMARIES = {
+    "entropy": "The differential entropy.",
+    "expect": "The expected value of `func`, a function of one float, between the bounds `lb` and `ub`.",
+    "interval": "The ends of the interval that has the probability `confidence`, with equal tails.",
+    "mean": "The mean.",
+    "median": "The median.",
+    "moment": "The raw moment ``E[X**order]``.",
+    "rvs": "Random variates.",
+    "stats": 'The mean, variance, skewness and excess kurtosis, as selected by the letters "mvsk".',
+    "std": "The standard deviation.",
+    "support": "The ends of the support.",
+    "var": "The variance.",
+}
 
 
-def public_modules() -> Iterator[ModuleType]:
-    yield nigstats
-    for module in pkgutil.iter_modules(nigstats.__path__):
-        if not module.name.startswith("_"):
-            yield importlib.import_module(f"nigstats.{module.name}")
+def methods_of(thing: object) -> list[str]:
+    """The public methods of a class or an instance. Those that only a tuple has are left out."""
+    cls = thing if inspect.isclass(thing) else type(thing)
+    names = {name for name, _ in inspect.getmembers(cls, inspect.isfunction) if not name.startswith("_")}
+    return sorted(names - NOT_FOR_US)
 
 
-def own_members(cls: type) -> list[str]:
-    """The public methods and properties that nigstats itself defines."""
-    bases = [base for base in cls.__mro__ if base.__module__.partition(".")[0] == "nigstats"]
-    members = {name: member for base in bases for name, member in vars(base).items() if name[0] != "_"}
-    return sorted(
-        name for name in members if inspect.isroutine(members[name]) or isinstance(members[name], property)
-    )
+METHODS = {
+    f"{module.__name__}.{name}": methods_of(getattr(module, name))
+    for module in (nigstats, nigstats.arch, nigstats.paper)
+    for name in module.__all__
+}
+autosummary_context = {"methods_of": METHODS}
 
 
-def entry(module: ModuleType, name: str) -> str:
-    """The directive that documents one public name."""
-    thing, path = getattr(module, name), f"{module.__name__}.{name}"
-    if inspect.isclass(thing):
-        members = ", ".join(own_members(thing))
-        return f".. autoclass:: {path}\n" + (
-            f"   :undoc-members:\n   :members: {members}\n" if members else ""
-        )
-    if inspect.isroutine(thing):
-        return f".. autofunction:: {path}\n"
-    if called := re.search(rf"``{name}(\(.*?\))``", thing.__doc__ or ""):  # a ufunc
-        return f".. autofunction:: {path}{called[1]}\n"
-    kind = type(thing)
-    if kind.__module__ == "nigstats":
-        return f".. py:data:: {name}\n\n   The instance of `{kind.__name__}` to use.\n"
-    return f".. py:data:: {name}\n\n   ``{thing!r}``\n"
+def adjust_docstring(app: Sphinx, what: str, name: str, thing: Any, options: Any, lines: list[str]) -> None:
+    if isinstance(thing, np.ufunc) and lines and lines[0].startswith(f"{thing.__name__}("):
+        del lines[:2]  # NumPy's own signature, whose arguments are x1, x2, ...
+    owner, _, method = name.rpartition(".")
+    if owner.endswith("_frozen"):
+        distribution = owner.removesuffix("_frozen")
+        if not any(lines):
+            lines[:] = [FROZEN_SUMMARIES[method]]
+        if method in METHODS[distribution]:
+            lines += ["", f"`{distribution}.{method}` has the details."]
 
 
-def add_api(app: Sphinx, page: str, source: list[str]) -> None:
-    """Append every name in the `__all__` of every public module to api.md."""
-    if page != "api":
-        return
-    for module in public_modules():
-        names = [
-            name for name in getattr(module, "__all__", ()) if not inspect.ismodule(getattr(module, name))
-        ]
-        names.sort(key=lambda name: not name.startswith("norminvgauss"))  # the distribution first
-        entries = [f".. automodule:: {module.__name__}\n", *(entry(module, name) for name in names)]
-        source[0] += f"\n## `{module.__name__}`\n\n```{{eval-rst}}\n" + "\n".join(entries) + "```\n"
+def adjust_signature(app: Sphinx, what: str, name: str, thing: Any, *rest: Any) -> tuple[Any, None] | None:
+    if isinstance(thing, np.ufunc):  # autosummary's table takes it for data, which can have no signature
+        called = re.search(rf"``{thing.__name__}(\(.*?\))``", thing.__doc__)[1]
+        return (called if what == "function" else None), None
+    if what == "class" and (name.endswith("_frozen") or re.search(r"[(, ]_", rest[1] or "")):
+        return "", None  # users get these objects from a call, and do not construct them
+    return None
 
 
-def hide_private_signature(*arguments: Any) -> tuple[str, None] | None:
-    """A class that takes private arguments is not for users to call."""
-    signature = arguments[-2]
-    return ("", None) if signature and re.search(r"[(, ]_", signature) else None
+def trim_examples(app: Sphinx, page: str, source: list[str]) -> None:
+    """doctest needs a blank line at the end of each block, but the reader does not."""
+    source[0] = re.sub(r"(```pycon\n.*?)\n+```", r"\1\n```", source[0], flags=re.DOTALL)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("source-read", add_api)
-    app.connect("autodoc-process-signature", hide_private_signature)
-    app.connect("env-get-outdated", lambda *_: ["api"])  # the package may have new names
+    app.connect("autodoc-process-docstring", adjust_docstring, priority=100)  # before numpydoc
+    app.connect("autodoc-process-signature", adjust_signature, priority=100)
+    app.connect("source-read", trim_examples)
     return {"parallel_read_safe": True}

@@ -1,11 +1,12 @@
-"""Backtest a rolling 99% value at risk on two indices and a portfolio of them; draw backtest.png."""
+"""Backtest a rolling 99% value at risk on two indices and a portfolio of them."""
 
 import pandas as pd
 from arch.data import nasdaq, sp500
 
 import nigstats
 
-prices = pd.DataFrame({"sp500": sp500.load()["Adj Close"], "nasdaq": nasdaq.load()["Adj Close"]})
+prices = pd.DataFrame({"sp500": sp500.load()["Adj Close"]})
+prices["nasdaq"] = nasdaq.load()["Adj Close"]
 returns = prices.pct_change().dropna()
 returns["portfolio"] = returns @ pd.Series({"sp500": 0.6, "nasdaq": 0.4})
 

@@ -15,7 +15,7 @@ LOADING, REST = np.sqrt(CORRELATION), np.sqrt(1 - CORRELATION)
 
 
 def standard_nig(s):
-    """Mean 0 and variance 1. With these s, LOADING*MARKET + REST*OWN has exactly the law ASSET."""
+    """Mean 0 and variance 1. With these s, LOADING*MARKET + REST*OWN is distributed as ASSET."""
     gamma = np.sqrt(ALPHA**2 - BETA**2)
     return nigstats.from_textbook(
         s * ALPHA, s * BETA, -s * BETA * gamma**2 / ALPHA**2, s * gamma**3 / ALPHA**2

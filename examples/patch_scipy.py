@@ -1,4 +1,4 @@
-"""Run a function that was written for SciPy, unchanged, before and after `nigstats.patch()`."""
+"""Run a function that was written for SciPy, before and after `nigstats.patch()`."""
 
 import time
 
@@ -10,8 +10,9 @@ import nigstats
 
 def analysis() -> str:
     data = norminvgauss.rvs(1.25, 0.5, size=2000, random_state=np.random.default_rng(1))
-    law = norminvgauss(*norminvgauss.fit(data))
-    return f"1% quantile {law.ppf(0.01):.2f}, KS distance {kstest(data, law.cdf).statistic:.3f}"
+    dist = norminvgauss(*norminvgauss.fit(data))
+    distance = kstest(data, dist.cdf).statistic
+    return f"1% quantile {dist.ppf(0.01):.2f}, KS distance {distance:.3f}"
 
 
 def timed(label: str) -> None:

@@ -1,4 +1,4 @@
-"""How rare were the worst days of the S&P 500, under a NIG law and under a normal one?"""
+"""How rare were the worst days of the S&P 500, under a NIG and a normal distribution?"""
 
 import numpy as np
 from arch.data import sp500
@@ -13,4 +13,5 @@ normal = norm(returns.mean(), returns.std())
 print("day          return    NIG cdf  normal cdf")
 for day, value in returns.nsmallest(3).items():
     print(f"{day:%Y-%m-%d}  {value:7.2%}  {nig.cdf(value):9.2e}  {normal.cdf(value):10.2e}")
-print(f"{np.mean(nig.cdf(returns) < 0.01):.2%} of {len(returns)} days lie in the NIG law's lowest 1%")
+share = np.mean(nig.cdf(returns) < 0.01)
+print(f"{share:.2%} of {len(returns)} days lie below the NIG 1% quantile")

@@ -1,4 +1,4 @@
-"""The normal inverse Gaussian distribution for SciPy: fast, and right to the last digits."""
+"""The normal inverse Gaussian distribution for SciPy: fast, and accurate in both tails."""
 
 import sys as _sys
 

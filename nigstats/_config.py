@@ -18,9 +18,10 @@ SCALAR_NOTE = (
 def show_config() -> None:
     """Print the versions, and which build of the kernel runs.
 
-    The best build that the processor supports is chosen at import. The environment variable
-    ``NIGSTATS_ISA`` (``baseline``, ``avx2`` or ``avx512``) forces another. The output also says
-    when the kernel is scalar, as it is when MSVC has compiled it, and how to get the faster vector kernel.
+    The kernel is the compiled code that computes the distributions. It has a build for each instruction
+    set, and the best one that the processor supports is chosen on import. The environment variable
+    ``NIGSTATS_ISA`` (``baseline``, ``avx2`` or ``avx512``) forces another. If the kernel is scalar, as it is
+    when MSVC has compiled it, the output says so, and says how to get the faster vector kernel.
 
     Examples
     --------
@@ -31,7 +32,7 @@ def show_config() -> None:
     """
     print(f"nigstats {VERSION}, NumPy {np.__version__}, SciPy {scipy.__version__}")
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}")
-    print(f"kernel: {_kernel.ISA}, {_kernel.build.BLOCK_SIZE} points a block")
+    print(f"kernel: {_kernel.ISA}, {_kernel.build.BLOCK_SIZE} points per block")
     print(f"usable here: {', '.join(_kernel.usable_isas())}")
     print(f"compiler: {_kernel.api.COMPILER}")
     if _kernel.api.IS_SCALAR:

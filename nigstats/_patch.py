@@ -112,9 +112,8 @@ def patches_of(names: tuple[str, ...]) -> list[Patch]:
 def patch(*names: Name) -> contextlib.AbstractContextManager[object]:
     """Make distributions of `scipy.stats` compute with nigstats, in this process.
 
-    It takes effect at once, also for modules that imported the distribution earlier, for lookups by
-    name and for objects frozen earlier. Subclasses of SciPy's class keep SciPy's methods. Patching twice
-    is harmless.
+    The patch takes effect at once. It also reaches modules that imported the distribution earlier,
+    lookups by name, and distributions that were frozen earlier.
 
     Parameters
     ----------
@@ -124,11 +123,24 @@ def patch(*names: Name) -> contextlib.AbstractContextManager[object]:
     Returns
     -------
     context manager
-        Ignore it to stay patched. Leaving a ``with`` block undoes this call, if it changed anything.
+        Ignore it to keep the patch. If you use it in a ``with`` block, the end of the block undoes what
+        this call changed.
 
     See Also
     --------
     unpatch
+
+    Notes
+    -----
+    The patch replaces methods on SciPy's class, and adds none. The distribution keeps its name, its class
+    and its signatures. Subclasses of SciPy's class keep SciPy's methods.
+
+    Patching twice is harmless, and blocks may be nested. The patch applies to all threads of the process,
+    and only forked workers inherit it. A pickle of SciPy's distribution does not need nigstats, and is
+    fast only in a process that is patched.
+
+    The assignment ``scipy.stats.norminvgauss = nigstats.norminvgauss_fast`` works too, but only for code
+    that looks the name up afterwards.
 
     Examples
     --------
@@ -150,7 +162,9 @@ def patch(*names: Name) -> contextlib.AbstractContextManager[object]:
 
 
 def unpatch(*names: Name) -> None:
-    """Restore SciPy's distributions exactly. Does nothing to one that is not patched.
+    """Undo `patch`, and restore SciPy's distributions exactly.
+
+    A distribution that is not patched stays as it is.
 
     Parameters
     ----------

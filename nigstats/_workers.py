@@ -41,21 +41,35 @@ def usable_cores() -> int:
 
 @contextlib.contextmanager
 def set_workers(workers: int) -> Iterator[None]:
-    """Spread large calls of the distribution's methods and of `fit` over threads, inside a ``with`` block.
+    """Use several threads for large calls, inside a ``with`` block.
 
-    The results have the same bits for any number of workers. The setting belongs to the thread that
-    makes it. The ufuncs of `nigstats.special` always run on the calling thread.
+    This applies to tails, densities, quantiles and shortfalls, to tables, and to `fit` and `estimate`. The
+    results are exactly the same for any number of threads.
 
     Parameters
     ----------
     workers : int
-        The number of threads, 1 by default. -1 means all the cores that the process may use, -2 all
-        but one, and so on.
+        The number of threads. The value -1 means all the cores that the process may use, -2 means all
+        but one, and so on. Outside such a block, one thread is used.
 
     Raises
     ------
     ValueError
-        If that leaves no worker.
+        If that leaves no thread.
+
+    Notes
+    -----
+    Calls of up to 131,072 points stay on the calling thread. Larger ones run in pieces of that size, and
+    batches of fits in pieces of at most 128 fits. Ctrl-C stops a call between two pieces.
+
+    The setting applies only to the thread that makes it. No thread outlives a call, so it is safe to fork
+    afterwards. If no thread can be started, as while Python shuts down, the calling thread does the work.
+
+    The ufuncs of `nigstats.special` ignore the setting, and cannot be interrupted. They release the GIL,
+    so you can call them from your own threads.
+
+    On free-threaded Python, importing nigstats leaves the GIL off. But `nigstats.arch` imports ``arch``,
+    whose version 9.0 switches it on.
 
     Examples
     --------

@@ -1,6 +1,6 @@
 """Normal inverse Gaussian innovations for the volatility models of the `arch` package.
 
-This module needs `arch`, and ``import nigstats`` does not import it.
+Import this module by name, with ``import nigstats.arch``. It needs the ``arch`` package.
 """
 
 import math
@@ -99,14 +99,29 @@ class NormalInverseGaussian(Distribution):
     Parameters
     ----------
     seed : int, Generator or RandomState, optional
-        The source of simulated innovations.
+        The source of simulated innovations. A pickle holds its state as plain values.
+
+    Notes
+    -----
+    A mean of 0 and a variance of 1 give the textbook's parameters ``alpha = sqrt(shape)/(1 - skew**2)``,
+    ``beta = skew*alpha``, ``mu = -skew*sqrt(shape)`` and ``delta = sqrt(shape*(1 - skew**2))``.
+
+    If the tails of the residuals are no heavier than the normal distribution's, the fit ends at a bound
+    or at a large ``shape``. Then ``skew`` has little effect, and neither standard error means much.
+
+    `cdf`, `ppf`, `moment` and `partial_moment` raise `ValueError` for parameters outside the bounds.
+    Partial moments of order 2 and above need a quadrature, which takes a few milliseconds.
+
+    It is tested with GARCH, GJR, EGARCH and APARCH. Use arch 9 or later for analytic GJR forecasts beyond
+    one step, because arch 8.0 ignores the skewness of any distribution there.
 
     Examples
     --------
     >>> from arch import arch_model
     >>> from arch.data import sp500
     >>> from nigstats.arch import NormalInverseGaussian
-    >>> model = arch_model(100 * sp500.load()["Adj Close"].pct_change().dropna(), o=1)
+    >>> returns = 100 * sp500.load()["Adj Close"].pct_change().dropna()
+    >>> model = arch_model(returns, o=1)
     >>> model.distribution = NormalInverseGaussian()
     >>> print(model.fit(disp="off").params[["skew", "shape"]].round(1).to_dict())
     {'skew': -0.2, 'shape': 2.6}
@@ -148,7 +163,7 @@ class NormalInverseGaussian(Distribution):
         return norminvgauss_fast.freeze(alpha * delta, beta * delta, loc, delta * deviation)
 
     def parameter_names(self) -> list[str]:
-        """``["skew", "shape"]``."""
+        """The names of the parameters, ``["skew", "shape"]``."""
         return list(_BOUNDS)
 
     def bounds(self, resids: ArrayLike) -> list[tuple[float, float]]:
@@ -211,14 +226,14 @@ class NormalInverseGaussian(Distribution):
         return special.nig_ppf(values, *_textbook(*_bounded_pair(parameters)))
 
     def moment(self, n: int, parameters: ArrayLike | None = None) -> float:
-        """``E[Z**n]`` for `parameters` ``(skew, shape)``; NaN if `n` is negative."""
+        """The moment ``E[Z**n]`` for `parameters` ``(skew, shape)``. It is NaN if `n` is negative."""
         n, frozen = operator.index(n), self.freeze(_pair(parameters))
         if n < 0:
             return math.nan
         return (1.0, 0.0, 1.0)[n] if n <= 2 else float(frozen.moment(n))
 
     def partial_moment(self, n: int, z: float = 0.0, parameters: ArrayLike | None = None) -> float:
-        """``E[Z**n; Z <= z]`` for `parameters` ``(skew, shape)``; NaN if `n` is negative."""
+        """The partial moment ``E[Z**n; Z <= z]`` for ``(skew, shape)``. It is NaN if `n` is negative."""
         n, frozen = operator.index(n), self.freeze(_pair(parameters))
         if math.isnan(missing_as_nan(z)):
             raise ValueError("z must not be NaN")

@@ -22,6 +22,7 @@ from nigstats._kernel.paper import compiled as _compiled
 
 __all__ = ["METHODS", "Evaluation", "cdf", "evaluate", "sf"]
 
+#: The names that the argument ``method`` accepts.
 METHODS: tuple[str, ...] = tuple(sorted(_CODES, key=_CODES.__getitem__))
 _NAMES_BY_CODE = np.array(["", *METHODS])
 
@@ -34,9 +35,10 @@ class _Fields(NamedTuple):
 
 
 class Evaluation(_Fields):
-    """What `evaluate` returns: the named tuple ``(value, method, terms, error)``, and `first_term` beside it.
+    """The result of `evaluate`.
 
-    Each has the broadcast shape of the arguments.
+    It is the named tuple ``(value, method, terms, error)``, with the further attribute `first_term`.
+    Each of these has the broadcast shape of the arguments.
 
     Attributes
     ----------
@@ -48,13 +50,13 @@ class Evaluation(_Fields):
     terms : int or ndarray
         Terms and quadrature nodes spent, including those of a series that was then abandoned.
     error : float or ndarray
-        Estimated relative error, from truncation and rounding; it errs on the high side. Below the
+        Estimated relative error, from truncation and rounding. It tends to be too high. Below the
         smallest normal double it is relative to that number. ``inf`` where the method gave up, and NaN
         for invalid input.
     first_term : str or ndarray
         A Hermite series starts from the cdf at ``beta = 0`` or at ``x = mu``: this is the entry of
         `METHODS` that gave that cdf, and is empty for other methods. Under the algorithms it is always a
-        series. A Hermite series asked for by name takes ``"mixture_quadrature"`` where no series will do.
+        series. A Hermite series asked for by name takes ``"mixture_quadrature"`` if no series is accurate.
     """
 
     first_term: Any = None  # in a tuple that `evaluate` did not make
@@ -76,20 +78,20 @@ def cdf(
     Parameters
     ----------
     x : array_like
-        Where to evaluate it; may be infinite.
+        The points, which may be infinite.
     alpha, beta, mu, delta : array_like
         Tail steepness, asymmetry, location and scale, with ``abs(beta) < alpha`` and ``delta > 0``.
         All five arguments broadcast.
     method : str, optional
-        One of `METHODS`. By default the paper's Algorithms 1-3 choose, and a series that cannot vouch
-        for a relative error of 5e-13 hands over to quadrature.
+        One of `METHODS`. By default the paper's Algorithms 1-3 choose, and quadrature replaces a series
+        whose estimated relative error is above 5e-13.
 
     Returns
     -------
     float or ndarray
         NaN for invalid parameters, and where a named method does not apply or has no correct digit.
-        It may have only a few: `evaluate` tells how many. The algorithms themselves lose digits, and
-        in the end give NaN, only near the mean of a law with ``alpha*hypot(delta, x - mu) > 1e30``.
+        A named method may have few digits; see `evaluate`. The default algorithms lose digits, and
+        finally give NaN, only near the mean and where ``alpha*hypot(delta, x - mu) > 1e30``.
 
     Raises
     ------
@@ -101,7 +103,10 @@ def cdf(
     >>> from nigstats import paper
     >>> print(f"{paper.cdf(1, alpha=2, beta=0.5, mu=0.25, delta=1.5):.12f}")
     0.689415786872
-    >>> paper.cdf([1, 9], 2, 0, 0.25, 1.5, method="symmetric_alternating")  # needs abs(x - mu) < delta
+
+    This series needs ``abs(x - mu) < delta``:
+
+    >>> paper.cdf([1, 9], 2, 0, 0.25, 1.5, method="symmetric_alternating")
     array([0.82483474,        nan])
     """
     return _run((x, alpha, beta, mu, delta), method, upper=False)[0]

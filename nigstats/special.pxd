@@ -1,7 +1,7 @@
 """`nigstats.special` for Cython: ``from nigstats.special cimport nig_cdf``.
 
-All take the textbook's parameters, give the bits of the ufuncs of the same names, and give NaN for invalid
-input. A function in ``_array`` takes one distribution at `size` points, several times as fast as a loop.
+All take the textbook's parameters, give the same values as the ufuncs, and give NaN for invalid
+input. An ``_array`` function takes one distribution at `size` points, several times as fast as a loop.
 Its `out` may be its input.
 """
 

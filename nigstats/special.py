@@ -3,7 +3,9 @@
 The functions ``nig_*`` take ``(alpha, beta, mu, delta)``, and ``gh_*`` take ``(p, alpha, beta, mu, delta)``.
 SciPy's parameters are ``a = alpha*delta``, ``b = beta*delta``, ``loc = mu`` and ``scale = delta``.
 
-The same names work inside ``@numba.njit``, and in Cython after ``from nigstats.special cimport nig_cdf``.
+They accept ``out`` and ``where``, release the GIL, and can be pickled. The same names work inside
+``@numba.njit``, and in Cython after ``from nigstats.special cimport nig_cdf``. numba finds them through an
+entry point of the installed package, so importing nigstats does not import numba.
 """
 
 import contextlib as _contextlib
@@ -39,8 +41,8 @@ __all__ = [
 _DOCSTRING = """\
 {summary}, for the {title} distribution.
 
-Called as ``{name}({argument}, {signature})``, with the textbook's parameters. The doubles
-passed in count as exact: neither ``x - mu`` nor ``alpha*delta`` is rounded before use.
+Called as ``{name}({argument}, {signature})``, with the textbook's parameters. The arguments
+are treated as exact: neither ``x - mu`` nor ``alpha*delta`` is rounded before use.
 
 Parameters
 ----------
@@ -48,7 +50,7 @@ Parameters
     {meaning}.
 {parameters}
 **kwargs
-    Those of any ufunc, such as `out` and `where`.
+    The keywords of any ufunc, such as `out` and `where`.
 
 Returns
 -------
@@ -89,18 +91,18 @@ mu, delta : array_like
 }
 # The summary, and the name and meaning of the argument.
 _FUNCTIONS = {
-    "cdf": ("Cumulative distribution function", "x", "Position"),
-    "sf": ("Survival function, ``1 - cdf``", "x", "Position"),
-    "logcdf": ("Logarithm of the cumulative distribution function", "x", "Position"),
-    "logsf": ("Logarithm of the survival function", "x", "Position"),
-    "pdf": ("Probability density", "x", "Position"),
-    "logpdf": ("Logarithm of the probability density", "x", "Position"),
-    "ppf": ("Quantile function, the inverse of the cdf", "q", "Probability"),
-    "isf": ("Inverse of the survival function", "q", "Probability"),
-    "ilogcdf": ("Inverse of the logarithm of the cdf", "log_q", "Logarithm of a probability"),
-    "ilogsf": ("Inverse of the logarithm of the survival function", "log_q", "Logarithm of a probability"),
-    "from_normal": ("Quantile of a normal score, ``ppf(ndtr(z))``", "z", "Standard normal score"),
-    "to_normal": ("Normal score of a position, ``ndtri(cdf(x))``", "x", "Position"),
+    "cdf": ("Cumulative distribution function", "x", "The points"),
+    "sf": ("Survival function, ``1 - cdf``", "x", "The points"),
+    "logcdf": ("Logarithm of the cumulative distribution function", "x", "The points"),
+    "logsf": ("Logarithm of the survival function", "x", "The points"),
+    "pdf": ("Probability density", "x", "The points"),
+    "logpdf": ("Logarithm of the probability density", "x", "The points"),
+    "ppf": ("Quantile function, the inverse of the cdf", "q", "The probabilities"),
+    "isf": ("Inverse of the survival function", "q", "The probabilities"),
+    "ilogcdf": ("Inverse of the logarithm of the cdf", "log_q", "Log probabilities"),
+    "ilogsf": ("Inverse of the logarithm of the survival function", "log_q", "Log probabilities"),
+    "from_normal": ("Quantile of a normal score, ``ppf(ndtr(z))``", "z", "Standard normal scores"),
+    "to_normal": ("Normal score of a point, ``ndtri(cdf(x))``", "x", "The points"),
 }
 
 

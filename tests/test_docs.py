@@ -21,6 +21,7 @@ MANUAL = "".join(page.read_text(encoding="utf-8") for page in PAGES)
 PROGRAMS = sorted((ROOT / "examples").glob("*.py"))
 # These are too long at their full size. They show progress, and the manual has their last line.
 SHORT_RUNS = {"dask_billion": ["5e6"]}
+PAGE_WIDTH = 88  # characters in a line of code on the site
 
 
 def docstrings():
@@ -72,6 +73,23 @@ def test_page(page):
         assert (page.parent / target).exists(), target
     for path in re.findall(r"\b(?:benchmarks|docs|examples|tests|tools)/[\w./-]+\.(?:md|py|sh)\b", text):
         assert (ROOT / path).exists(), path
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_code_fits_the_page(page):
+    blocks = re.findall(
+        r"^```(?:pycon|python|cython|sh|text)\n(.*?)^```", page.read_text("utf-8"), re.S | re.M
+    )
+    assert [line for block in blocks for line in block.splitlines() if len(line) > PAGE_WIDTH] == []
+
+
+@pytest.mark.parametrize("name", ["nigstats", "nigstats.special", "nigstats.paper", "nigstats.arch"])
+def test_the_reference_lists_every_public_name(name):
+    module = importlib.import_module(name)
+    sections = (ROOT / "docs/api.md").read_text("utf-8").split("module:: ")
+    (section,) = (text for text in sections if text.startswith(f"{name}\n"))
+    public = set(module.__all__) - {"__version__", "paper", "special"}
+    assert set(re.findall(r"^   (\w+)$", section, re.MULTILINE)) == public
 
 
 @pytest.mark.parametrize("program", PROGRAMS, ids=lambda program: program.stem)

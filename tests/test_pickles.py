@@ -28,9 +28,9 @@ def customised():
 
 
 def frozen_with_arrays():
-    law = norminvgauss_fast(np.array([[2.0], [3.0]]), b=np.float32([1, 0.5]), scale=[np.float64(2)])
-    law.random_state, law.label = np.random.default_rng(7), "returns"
-    return law
+    frozen = norminvgauss_fast(np.array([[2.0], [3.0]]), b=np.float32([1, 0.5]), scale=[np.float64(2)])
+    frozen.random_state, frozen.label = np.random.default_rng(7), "returns"
+    return frozen
 
 
 def with_scalars():
@@ -103,7 +103,7 @@ def test_labelled_parameters_are_stored_as_arrays():
 
 
 @every_copy
-def test_the_constructors_seed_still_starts_each_frozen_law(duplicate):
+def test_the_constructors_seed_still_starts_each_frozen_distribution(duplicate):
     twin = duplicate(customised())
     assert twin(p=2, q=1).rvs() == norminvgauss_fast.rvs(2, 1, random_state=3)
     assert twin.cdf(0, p=1, q=2) == -7
@@ -111,19 +111,19 @@ def test_the_constructors_seed_still_starts_each_frozen_law(duplicate):
 
 @pytest.mark.parametrize("duplicate", [COPIES["deepcopy"], COPIES["pickle"]])
 @pytest.mark.parametrize("generator", [np.random.default_rng, np.random.RandomState])
-def test_laws_that_share_a_generator_still_do(duplicate, generator):
-    law = norminvgauss_fast(2, 1)
-    law.random_state = generator(7)
-    laws = [law, law.horizon(2), law.esscher(0.5)]
-    twins = duplicate(laws)
-    assert all(other.random_state is law.random_state for other in laws)
-    assert [twin.rvs() for twin in twins] == [other.rvs() for other in laws]
+def test_distributions_that_share_a_generator_still_do(duplicate, generator):
+    frozen = norminvgauss_fast(2, 1)
+    frozen.random_state = generator(7)
+    distributions = [frozen, frozen.horizon(2), frozen.esscher(0.5)]
+    twins = duplicate(distributions)
+    assert all(other.random_state is frozen.random_state for other in distributions)
+    assert [twin.rvs() for twin in twins] == [other.rvs() for other in distributions]
 
 
 def test_a_stored_generator_spawns_the_same_children():
-    law = frozen_with_arrays()
-    twin = COPIES["pickle"](law)
-    assert twin.random_state.spawn(1)[0].random() == law.random_state.spawn(1)[0].random()
+    frozen = frozen_with_arrays()
+    twin = COPIES["pickle"](frozen)
+    assert twin.random_state.spawn(1)[0].random() == frozen.random_state.spawn(1)[0].random()
 
 
 @every_copy

@@ -16,11 +16,11 @@ OPTIONS, CDO = (
 
 @pytest.mark.parametrize("truth", [(15, -5, 0.5), (6, -3.9, 0.6), (4, 2, 1.5)])
 def test_option_prices_agree_three_ways_and_give_back_their_parameters(truth):
-    law = OPTIONS.log_return(*truth)
-    calls = OPTIONS.calls(law)
-    np.testing.assert_allclose(calls, OPTIONS.calls_by_fourier(law), rtol=0, atol=1e-10)
+    frozen = OPTIONS.log_return(*truth)
+    calls = OPTIONS.calls(frozen)
+    np.testing.assert_allclose(calls, OPTIONS.calls_by_fourier(frozen), rtol=0, atol=1e-10)
     np.testing.assert_allclose(
-        calls - OPTIONS.puts(law), OPTIONS.SPOT - OPTIONS.DISCOUNTED, atol=1e-12, rtol=0
+        calls - OPTIONS.puts(frozen), OPTIONS.SPOT - OPTIONS.DISCOUNTED, atol=1e-12, rtol=0
     )
     np.testing.assert_allclose(OPTIONS.calibrate(calls), truth, rtol=1e-6)
 
@@ -33,7 +33,7 @@ def test_option_prices_tend_to_black_and_scholes():
 
 
 def test_the_whole_pool_loses_what_its_names_do():
-    """This needs the factors to add up to the assets' law."""
+    """This needs the factors to add up to the assets' distribution."""
     most = 1 - CDO.RECOVERY
     np.testing.assert_allclose(CDO.expected_losses(0, most), -np.expm1(-CDO.HAZARD * CDO.DATES), rtol=1e-7)
 

@@ -15,7 +15,7 @@ PROGRAM = ROOT / "tests/typed/program.py"
 
 
 def test_the_typed_program_runs():
-    assert runpy.run_path(str(PROGRAM))["laws"].mean().shape == (2,)
+    assert runpy.run_path(str(PROGRAM))["distributions"].mean().shape == (2,)
 
 
 @pytest.mark.skipif(sys.version_info < (3, 13), reason="it takes ten seconds, so one Python is enough")

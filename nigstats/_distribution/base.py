@@ -19,7 +19,7 @@ class Distribution(Methods):
     shapes: str | None
 
     def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
-        """The distribution with SciPy's parameters fixed: the shapes, ``loc=0`` and ``scale=1``."""
+        """Fix the shapes, ``loc`` and ``scale``. This is the same as calling the distribution."""
         return freeze(self, self._frozen_class, args, kwds)
 
     def _title(self) -> str:

@@ -65,7 +65,7 @@ class Frozen(ScipyFrozen):
         return getattr(dist, name)(x, *self._parameters())
 
     def pdf(self, x: ArrayLike) -> Any:
-        """The density."""
+        """The probability density function."""
         return self._evaluate("pdf", x)
 
     def logpdf(self, x: ArrayLike) -> Any:
@@ -73,31 +73,31 @@ class Frozen(ScipyFrozen):
         return self._evaluate("logpdf", x)
 
     def cdf(self, x: ArrayLike) -> Any:
-        """The lower tail ``P(X <= x)``."""
+        """The cumulative distribution function, ``P(X <= x)``."""
         return self._evaluate("cdf", x)
 
     def sf(self, x: ArrayLike) -> Any:
-        """The upper tail ``P(X > x)``."""
+        """The survival function, ``P(X > x)``."""
         return self._evaluate("sf", x)
 
     def logcdf(self, x: ArrayLike) -> Any:
-        """The logarithm of the lower tail."""
+        """The logarithm of the cumulative distribution function."""
         return self._evaluate("logcdf", x)
 
     def logsf(self, x: ArrayLike) -> Any:
-        """The logarithm of the upper tail."""
+        """The logarithm of the survival function."""
         return self._evaluate("logsf", x)
 
     def ppf(self, q: ArrayLike) -> Any:
-        """The point whose lower tail is `q`."""
+        """The quantile function, which is the inverse of `cdf`."""
         return self._evaluate("ppf", q)
 
     def isf(self, q: ArrayLike) -> Any:
-        """The point whose upper tail is `q`."""
+        """The inverse of the survival function."""
         return self._evaluate("isf", q)
 
     def expected_shortfall(self, q: ArrayLike, tail: Tail = "lower") -> Any:
-        """The mean of the tail that has probability `q`, without a change of sign."""
+        """The mean of the tail that has probability `q`. A loss keeps its negative sign."""
         return self.dist.expected_shortfall(q, *self._parameters(), tail=tail)
 
     def partial_mean(self, x: ArrayLike, tail: Tail = "lower") -> Any:
@@ -105,7 +105,7 @@ class Frozen(ScipyFrozen):
         return self.dist.partial_mean(x, *self._parameters(), tail=tail)
 
     def tabulate(self) -> Table[Any]:
-        """The fastest form of this distribution, for many points. Its parameters must be scalars.
+        """Make a `Table`, which is faster for many points. The parameters must be scalars.
 
         Returns
         -------

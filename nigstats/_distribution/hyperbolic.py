@@ -113,7 +113,8 @@ class Hooks:
         """Estimate SciPy's parameters ``(p, a, b, loc, scale)`` from data.
 
         The result is the highest maximum of the likelihood that is not a spike on one observation. It may
-        lie on a boundary of the family, and is never less likely than the NIG fit.
+        lie on a boundary of the family, and its likelihood is never below that of the NIG fit with the
+        same fixed parameters. The data are checked as in `norminvgauss_fast.fit`.
 
         Parameters
         ----------
@@ -142,7 +143,13 @@ class Hooks:
         -----
         RuntimeWarning
             If the likelihood has no maximum, as with many ties, or if the search does not converge. The
-            result is still a distribution.
+            result is still a valid distribution.
+
+        Notes
+        -----
+        For ``0 < p <= 1/2``, the likelihood grows without bound as the density collapses on one
+        observation. Sometimes only such spikes are higher than the NIG fit, as with very short or
+        coarsely rounded samples. The method then warns, and holds ``scale`` at the spacing of the values.
 
         Examples
         --------
@@ -158,7 +165,9 @@ class Hooks:
 
 
 class genhyperbolic_fast_frozen(Frozen):
-    """`genhyperbolic_fast` with its parameters fixed: what calling it returns.
+    """A generalized hyperbolic distribution whose parameters are fixed.
+
+    Call `genhyperbolic_fast` to get one. Only the frozen form has `tabulate`.
 
     Examples
     --------
@@ -193,16 +202,16 @@ class Hyperbolic(Hooks, Distribution, ScipyHyperbolic):
         scale: ArrayLike = 1,
         tail: Tail = "lower",
     ) -> Any:
-        """The mean of the tail that has probability `q`, without a change of sign.
+        """The mean of the tail that has probability `q`. A loss keeps its negative sign.
 
         Parameters
         ----------
         q : array_like
-            The tail's probability. 1 gives the mean, and 0 an infinity.
+            The probability of the tail. The value 1 gives the mean, and 0 gives an infinity.
         p, a, b, loc, scale : array_like
             SciPy's parameters.
         tail : {"lower", "upper"}
-            ``E[X | X <= ppf(q)]`` or ``E[X | X >= isf(q)]``.
+            The lower tail gives ``E[X | X <= ppf(q)]``, and the upper gives ``E[X | X >= isf(q)]``.
 
         Returns
         -------
@@ -252,7 +261,7 @@ class Hyperbolic(Hooks, Distribution, ScipyHyperbolic):
 
 
 class genhyperbolic_fast_gen(Hyperbolic):
-    """A generalized hyperbolic random variable: `scipy.stats.genhyperbolic`, fast and accurate.
+    """The generalized hyperbolic distribution, as a replacement for `scipy.stats.genhyperbolic`.
 
     It takes SciPy's parameters: the shapes ``p``, ``a`` and ``b``, and ``loc`` and ``scale``. They need
     ``abs(b) < a``, or ``abs(b) <= a`` if ``p < 0``. The textbook's are ``alpha = a/scale``,
@@ -266,7 +275,7 @@ class genhyperbolic_fast_gen(Hyperbolic):
     Densities, tails and quantiles are NaN for ``abs(p) > 1e4`` or ``a > 1e60``, and draws may be.
 
     At ``abs(b) = a`` a tail falls as a power, and only the lower moments exist. A moment that diverges is
-    infinite, or NaN if it has no sign or rests on an infinite variance. The entropy is NaN there if
+    infinite, or NaN if it has no sign or depends on an infinite variance. The entropy is NaN there if
     ``p`` is above about -0.06, since the tail then holds mass beyond the largest double.
 
     For the same seed, the draws are the same as SciPy's, except where its sampler fails or loses its

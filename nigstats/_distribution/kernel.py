@@ -57,7 +57,7 @@ def required(dist: Any, method: str, parameters: Parameters, needs: frozenset[st
     """The `checked` parameters, for a method that has nothing but its formula."""
     if (found := checked(dist, parameters, needs)) is None:
         raise NotImplementedError(
-            f"{method} rests on the formulas of the {original_of(dist).title} distribution, and cannot "
+            f"{method} uses the formulas of the {original_of(dist).title} distribution, and cannot "
             f"follow the {', '.join(sorted(changes(dist) & needs))} of this {type(dist).__name__}."
         )
     return found

@@ -22,24 +22,24 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Backtest:
-    """What `Estimates.backtest` returns. It prints as its summary, and can be pickled.
+    """The result of `Estimates.backtest`.
 
-    Its frames need pandas.
+    It prints as its summary, and can be pickled. Its frames need pandas.
 
     Attributes
     ----------
     summary : pandas.DataFrame
         A row for each asset, and for each level if there are several. ``days`` counts the observations
-        that were judged, ``breaches`` those beyond their forecast quantile, and ``expected`` is
+        that had a forecast, ``breaches`` those beyond their forecast quantile, and ``expected`` is
         ``q * days``. ``at_limit`` is the share of the asset's fits that are at a limit of the family.
-        A small p-value speaks against the forecasts:
+        A small p-value is evidence against the forecasts:
 
-        - ``kupiec_p``, that the share of breaches is ``q``;
-        - ``christoffersen_p``, that a breach does not depend on whether the day before had one;
-        - ``shortfall_p``, by Du and Escanciano's unconditional test, that the observations fall as deep
-          into the tail as was forecast.
+        - ``kupiec_p`` tests that the share of breaches is ``q``.
+        - ``christoffersen_p`` tests that a breach does not depend on whether the previous day had one.
+        - ``shortfall_p`` tests that the observations fall as deep into the tail as was forecast. This is
+          the unconditional test of Du and Escanciano.
     days : pandas.DataFrame
-        A row for each observation that was judged, under its own date, and for each level if there are
+        A row for each observation that had a forecast, under its own date, and for each level if there are
         several. It has the ``value``, the forecast ``quantile`` and ``shortfall``, the forecast ``cdf`` at
         the value, and whether the value is a ``breach``.
 
@@ -101,7 +101,9 @@ class Backtest:
         return levels if self._level_labels else levels[0]
 
     def plot(self) -> "Figure":
-        """Draw the values with their forecast quantiles and breaches, and the cdfs against the uniform.
+        """Draw the values with their forecast quantiles and breaches, and the forecast cdfs.
+
+        The cdfs are drawn against the uniform distribution. Good forecasts lie on the diagonal.
 
         Returns
         -------
@@ -111,9 +113,9 @@ class Backtest:
         Raises
         ------
         ImportError
-            Without matplotlib, which the extra ``nigstats[plot]`` installs.
+            If matplotlib is not installed. The extra ``nigstats[plot]`` installs it.
         ValueError
-            For more than 30 assets. Select some before the backtest.
+            If there are more than 30 assets. Select some before the backtest.
 
         Examples
         --------

@@ -29,17 +29,19 @@ _SHOWN_AT_EACH_END = 5  # rows of the printed table
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Estimates:
-    """What `estimate` returns for many samples: the attributes of `Estimate`, as arrays.
+    """The result of `estimate` for many samples.
 
-    It is immutable, can be pickled, and prints as a short table. A position, name or date for each
-    dimension gives one `Estimate`; slices, or fewer indices, give a smaller batch. An integer in brackets is
-    always a position, and warns if it is also another fit's label; `loc` selects by label alone. The
-    result keeps one copy of the data, for plots and backtests.
+    It has the attributes of `Estimate`, as arrays. It is immutable, can be pickled, and prints as a short
+    table. It holds one copy of the data, for plots and backtests, and about 400 bytes for each fit.
+
+    Select fits by label with ``loc``, or by position with brackets. One index for each dimension gives an
+    `Estimate`. Slices, or fewer indices, give a smaller `Estimates`. Brackets also accept a name or a date.
+    An integer in brackets is always a position, and gives a warning if it is also the label of another fit.
 
     Attributes
     ----------
     shape : tuple of int
-        That of the data, without the axis or with the windows in its place.
+        The shape of the data without `axis`. For windows, that axis counts the windows.
     distribution : frozen distribution
         One `norminvgauss_fast` with arrays of this shape as its parameters.
     parameters, standard_errors : ndarray
@@ -59,7 +61,7 @@ class Estimates:
     converged : ndarray of bool
         False where the fit fell short of the maximum, or there is none.
     note : ndarray of object
-        Why the errors or the parameters are NaN, where they are; else empty.
+        The reason where the errors or the parameters are NaN, and otherwise empty.
     loc : indexer
         Selects by label, with a key for each dimension. It takes all that pandas' ``.loc`` takes: labels,
         lists, slices that include their end, parts of dates, masks, and functions of the result.
@@ -156,7 +158,7 @@ class Estimates:
         return np.asarray(field)
 
     def to_frame(self) -> Any:
-        """Lay the results out as a table, with a row for each fit.
+        """Return the results as a pandas frame, with a row for each fit.
 
         Returns
         -------
@@ -169,7 +171,7 @@ class Estimates:
         Raises
         ------
         ImportError
-            Without pandas.
+            If pandas is not installed.
 
         Examples
         --------
@@ -188,11 +190,11 @@ class Estimates:
         return pandas.DataFrame(series).set_axis(product_index(self._labels))
 
     def risk(self, q: ArrayLike, tail: Tail = "lower") -> Any:
-        """Give each fit's quantile and expected shortfall, with their standard errors.
+        """Compute each fit's quantile and expected shortfall, with their standard errors.
 
-        Both keep the sign of the data, so a loss is negative. The errors are by the delta method, and
-        assume independent observations. At a limit of the family they rest on the expected information
-        in place of the observed. They are NaN if the fit did not converge or its mean is infinite.
+        Both keep the sign of the data, so a loss is negative. The errors come from the delta method, and
+        assume independent observations. At a limit of the family they use the expected information, and
+        tend to be too small. They are NaN if the fit did not converge or its mean is infinite.
 
         Parameters
         ----------
@@ -210,7 +212,7 @@ class Estimates:
         Raises
         ------
         ImportError
-            Without pandas.
+            If pandas is not installed.
 
         Examples
         --------
@@ -224,9 +226,9 @@ class Estimates:
         return risk_frame(fits, self.converged.ravel(), self._labels, q, tail)
 
     def backtest(self, q: ArrayLike, tail: Tail = "lower") -> Backtest:
-        """Judge each observation by the fit of the latest window that ended before it.
+        """Compare each observation with the forecast of the latest window that ended before it.
 
-        With a `step`, one fit serves until the next window ends. An observation is not judged if it is
+        With a `step`, one fit is used until the next window ends. An observation is left out if it is
         missing, or if that window has no fit. Rows with the same date never forecast each other.
 
         Parameters
@@ -239,7 +241,7 @@ class Estimates:
         Returns
         -------
         Backtest
-            With a ``summary`` of tests for each asset, the forecasts for all ``days``, and a ``plot``.
+            It has a ``summary`` of tests for each asset, the forecasts for all ``days``, and a ``plot``.
 
         Raises
         ------

@@ -106,7 +106,7 @@ def warn_of_short_windows(rows: Rows, sizes: Positions, usual_sizes: Positions, 
     if short.any():
         warn(
             f"{np.count_nonzero(short)} of {rows.size} fits have under half of a full window of values, "
-            f"and one has only {sizes[short].min()}. Their tails mean little. Pass min_periods to get NaN "
+            f"and one has only {sizes[short].min()}. Their tails are unreliable. Pass min_periods to get NaN "
             "for windows with fewer values, or min_periods=1 to keep them all."
         )
 

@@ -82,19 +82,18 @@ def estimate(
     progress: bool = False,
     **fixed: Any,
 ) -> Estimate | Estimates:
-    """Fit by maximum likelihood, as `norminvgauss_fast.fit` does, and report errors and criteria.
+    """Fit the NIG distribution to one sample or many, with standard errors.
+
+    It finds the same maximum of the likelihood as `norminvgauss_fast.fit`.
 
     Parameters
     ----------
     data : array_like, Series, DataFrame, DataArray or CensoredData
-        Real numbers. Masked values are left out. The nulls of pandas and polars count as NaN.
+        Real numbers. Masked values are left out. The missing values of pandas and polars count as NaN.
     weights : array_like, optional
-        Non-negative, and broadcast to the shape of `data`. A vector as long as `axis` lies along it, and
-        one as long as `window` applies to each window, from its oldest value to its newest. They are
-        frequencies: a weight of 2 counts a value twice. Multiplying all by ``c`` keeps the maximum, and
-        divides the standard errors by ``sqrt(c)``.
-        For weights of relevance, such as an exponential decay, pass ``w * w.sum() / (w**2).sum()``, which
-        sum to the effective number of observations.
+        Non-negative frequencies: a weight of 2 counts a value twice. They are broadcast to the shape of
+        `data`. A vector as long as `axis` lies along that axis. A vector as long as `window` applies to
+        each window, from its oldest value to its newest.
     axis : int or str, optional
         Fit each vector along this axis on its own: 0 for the columns of a table. It may be the name of
         an xarray dimension or of a pandas axis. By default all values are pooled into one sample.
@@ -108,22 +107,22 @@ def estimate(
     anchor : {"start", "end"}, optional
         With a `step`, whether the first window starts at the first row, or the last ends at the last.
     min_periods : int, optional
-        In a batch, a sample with fewer values gets NaN, without a warning. Values that are missing or
+        Among many fits, a sample with fewer values gets NaN, without a warning. Values that are missing or
         have no weight do not count.
     nan_policy : {"raise", "omit", "propagate"}, optional
-        Whether NaN is an error, is left out, or makes its sample's results NaN.
+        Whether NaN is an error, is left out, or makes its sample's results NaN without a warning. A window
+        keeps its place when values are left out.
     progress : bool, optional
-        Show a bar while a batch runs. It needs tqdm.
+        Whether to show a progress bar for many fits. It needs tqdm.
     **fixed : float or array_like, optional
-        SciPy's parameters to hold: ``fa`` (or ``f0``, ``fix_a``), ``fb`` (or ``f1``, ``fix_b``),
-        ``floc``, ``fscale``. In a batch they are broadcast to its shape.
+        The parameters to fix: ``fa`` (or ``f0``, ``fix_a``), ``fb`` (or ``f1``, ``fix_b``),
+        ``floc``, ``fscale``. For many fits, they are broadcast to the shape of the result.
 
     Returns
     -------
     Estimate or Estimates
-        With the parameters as SciPy's ``(a, b, loc, scale)`` and as the textbook's. `Estimates` is for
-        windows, and for an axis of data with two or more dimensions. Each of its fits has the same bits
-        as that sample fitted alone, on any number of threads (see `set_workers`).
+        The result is an `Estimates` for windows, and for an `axis` of data that have several dimensions.
+        Each of its fits is exactly the same as the fit of that sample alone.
 
     Raises
     ------
@@ -135,13 +134,15 @@ def estimate(
     FitError
         If no distribution has the fixed parameters.
     MemoryError
-        Before any fit, if the results would not fit in memory.
+        If the results would be too large for the memory. This is checked before any fit. Use a larger
+        `step`, or fit fewer columns at a time.
 
     Warns
     -----
     RuntimeWarning
-        If the search does not converge. In a batch, one warning counts such samples and those that have
-        no fit; the latter get NaN, with the cause in `Estimates.note`.
+        If the search does not converge. For many fits, one warning counts these samples, and also those
+        that are empty, constant, infinite somewhere or too heavily tied. The results of the latter are
+        NaN, and the attribute ``note`` gives the cause.
     UserWarning
         If several columns are pooled because no axis is given; if weights or fixed parameters lack some
         of the data's labels; if dates are missing, or repeat and are out of order; or if, without
@@ -149,13 +150,43 @@ def estimate(
 
     Notes
     -----
-    Weights and fixed parameters that have labels are matched to the data's by label, in any order and
-    along any axis. For fixed parameters, a window has the label of its last row. Position rules if either
-    side has no labels (a default index is none), or if they have no label in common.
+    **Weights.** Multiplying all weights by ``c`` keeps the maximum, and divides the standard errors by
+    ``sqrt(c)``. If the weights ``w`` express relevance, pass ``w * w.sum() / (w**2).sum()``, which sum to
+    the effective number of observations. A value with a masked weight is left out. At a limit of the
+    family, the log-likelihood is within 1e-3 of its supremum if the weights sum to at most 1e8. For larger
+    sums, that bound grows in proportion.
 
-    If some of the data's labels are missing, a warning names the first. A value without a weight is then
-    left out, and a sample without its fixed parameter gets NaN. But position still rules if the lengths
-    agree and the shared labels either stand at the same positions or are fewer than half.
+    **Labels.** Weights and fixed parameters are matched to the data by label, in any order and along any
+    axis. Labels are the indexes of pandas, the dimensions and coordinates of xarray, and the column names
+    of polars. For a fixed parameter, a window has the label of its last row.
+
+    - Labels that the data do not have are ignored.
+    - If either side has no labels or a default index, or if the two have no label in common, they are
+      matched by position.
+    - If some of the data's labels are missing, a warning names the first. A value without a weight is left
+      out, and a sample without its fixed parameter gets NaN. But they are matched by position if the
+      lengths agree, and the shared labels are at the same positions or are fewer than half.
+    - If labels repeat and differ from the data's, equal labels are matched in order, with a warning.
+
+    **Dates.** Dates are recognised in a pandas index, in a level of a ``MultiIndex``, and in xarray's
+    coordinates. They may be timestamps, periods, timedeltas, ``datetime.date`` or cftime objects, integers
+    such as 20080602, or text in the usual formats. Text such as 01/02/2008 is read with the month first,
+    unless another label rules that out. Weights stay with their rows when these are sorted. Rows with other
+    labels stay in the order given. The following cases give a warning.
+
+    - If dates repeat and run newest first, the rows are reversed.
+    - If dates repeat and are in no order, several assets are probably stacked in one column. A window that
+      is a span of time sorts the rows. Other windows take them as given, and cannot be backtested.
+    - Rows without a date (``NaT``) are put last, so that no window with a date contains them.
+
+    **Censored data.** Equal intervals are merged, so the cost for rounded data depends on the number of
+    bins. A `CensoredData` reorders its observations by kind (exact, left, right, interval). Weights are
+    therefore accepted only if all are of one kind. In a histogram, give an open bin a distant finite end.
+
+    Censoring can hide a tail that is heavier than that of any NIG distribution. The likelihood is then
+    highest at ``abs(b) = a``, and ``limit`` is ``"infinite-mean"``. The result is as near to that limit as
+    floats allow, which can cost about 1e-5 of log-likelihood for each observation. Trust such a fit only
+    within the range of the data.
 
     Examples
     --------
@@ -164,7 +195,8 @@ def estimate(
     >>> result = nigstats.estimate(x, floc=0)
     >>> print(f"a = {result.parameters[0]:.2f} +- {result.standard_errors[0]:.2f}")
     a = 1.25 +- 0.09
-    >>> nigstats.estimate(np.random.default_rng(0).permutation(x), window=1000, step=500).shape
+    >>> shuffled = np.random.default_rng(0).permutation(x)
+    >>> nigstats.estimate(shuffled, window=1000, step=500).shape
     (9,)
     """
     check_policy(nan_policy)
@@ -185,7 +217,7 @@ def estimate(
     if along is None and sum(length > 1 for length in values.shape) > 1:
         warn(
             f"The data have shape {values.shape}, and all their values are pooled into one sample. "
-            "Pass axis=0 to fit each column, or flatten the data if pooling is meant."
+            "Pass axis=0 to fit each column, or flatten the data if you want to pool them."
         )
     elif along is not None and window is not None:
         rolling = checked_rolling(window, step, anchor, dimensions[along].labels, along)
@@ -198,7 +230,7 @@ def estimate(
 
     if along is None or (window is None and values.ndim == 1):
         if min_periods is not None:
-            raise ValueError("min_periods is for a batch of fits, and needs window, or a table and axis.")
+            raise ValueError("min_periods is for a batch of fits, so it needs window, or a table and axis.")
         is_nan = propagates_nan(values, mask, nan_policy) or (weights is not None and np.isnan(weights).any())
         flat_weights = None if weights is None else np.broadcast_to(weights, values.shape).ravel()
         return _fit_one(sorted_sample(values.ravel(), flat_weights), held, bool(is_nan))
@@ -259,7 +291,7 @@ def _censored(data: CensoredData, weights: Any) -> Sample:
             raise ValueError(
                 "A CensoredData sorts its observations by kind (exact, left, right, interval), so weights "
                 "can be matched to them only if all are of one kind. Repeat observations instead, or give "
-                "open bins a far finite end."
+                "open bins a distant finite end."
             )
         weights = np.broadcast_to(checked_weights(weights, lower, None, None, "raise"), lower.shape)
     is_exact = not data.num_censored() or (weights is not None and not weights.any())

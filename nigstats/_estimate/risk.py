@@ -26,7 +26,7 @@ def checked_levels(q: Any, tail: Tail) -> tuple[Floats, list[Labels]]:
     levels = as_reals(q, "levels q")[0]
     if levels.ndim > 1 or not levels.size or not np.all((levels > 0) & (levels < 1)):
         raise ValueError(
-            "q must be the probability of the tail, between 0 and 1, or a list of such: for a 99% value at "
+            "q must be the probability of the tail, between 0 and 1, or a list of them: for a 99% value at "
             f"risk it is 0.01. Got {q!r}."
         )
     return np.atleast_1d(levels), [import_pandas().Index(levels, name="q")] if levels.ndim else []

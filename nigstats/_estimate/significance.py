@@ -1,6 +1,6 @@
 """The p-values of a backtest. Days lie along the first axis, and only those that are `judged` count.
 
-docs/risk.md has the formulas and their sources.
+docs/risk-method.md has the formulas and their sources.
 """
 
 from typing import Any

@@ -27,10 +27,9 @@ _KEPT_POINTS = 16384
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Estimate:
-    """What `estimate` returns for one sample.
+    """The result of `estimate` for one sample.
 
-    It is immutable and can be pickled. It prints as a table, with as many digits as it takes to type the
-    fitted distribution back in.
+    It is immutable, can be pickled, and prints as a table.
 
     Attributes
     ----------
@@ -49,14 +48,20 @@ class Estimate:
     observations : float
         The number of values, or the sum of their weights.
     log_likelihood, aic, bic : float
-        At `parameters`. The criteria count the free parameters.
+        The log-likelihood at `parameters`, and the information criteria, which count the free parameters.
     limit : {None, "inverse Gaussian", "normal", "Cauchy", "infinite-mean"}
         The limit of the family at which the likelihood is highest, if it is at one. The last,
         ``|b| = a``, arises only for censored data.
     converged : bool
         False if the fit fell short of the maximum, or there is none.
     note : str
-        Why the errors or the parameters are NaN, if they are; else empty.
+        The reason if the errors or the parameters are NaN, and otherwise empty.
+
+    Notes
+    -----
+    The printed table has six digits, or more if they are needed to reproduce the distribution in either
+    parameterisation. If you type the printed values back in, the quantiles between 1e-6 and 1 - 1e-6 are
+    off by at most 2e-5 of their distance from the median plus the interquartile range.
 
     Examples
     --------
@@ -104,11 +109,11 @@ class Estimate:
         return math.log(self.observations or math.nan) * (4 - len(self.fixed)) - 2 * self.log_likelihood
 
     def risk(self, q: ArrayLike, tail: Tail = "lower") -> Any:
-        """Give the fit's quantile and expected shortfall, with their standard errors.
+        """Compute the fit's quantile and expected shortfall, with their standard errors.
 
-        Both keep the sign of the data, so a loss is negative. The errors are by the delta method, and
-        assume independent observations. At a limit of the family they rest on the expected information
-        in place of the observed. They are NaN if the fit did not converge or its mean is infinite.
+        Both keep the sign of the data, so a loss is negative. The errors come from the delta method, and
+        assume independent observations. At a limit of the family they use the expected information, and
+        tend to be too small. They are NaN if the fit did not converge or its mean is infinite.
 
         Parameters
         ----------
@@ -126,7 +131,7 @@ class Estimate:
         Raises
         ------
         ImportError
-            Without pandas.
+            If pandas is not installed.
 
         Examples
         --------
@@ -152,7 +157,7 @@ class Estimate:
         Raises
         ------
         ImportError
-            Without matplotlib, which the extra ``nigstats[plot]`` installs.
+            If matplotlib is not installed. The extra ``nigstats[plot]`` installs it.
         ValueError
             If the parameters are NaN.
 

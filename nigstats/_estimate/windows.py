@@ -153,7 +153,7 @@ def time_order(labels: Labels, is_offset: bool) -> Positions | None:
     if dates.hasnans:
         warn(
             f"{np.count_nonzero(dates.isna())} of the dates are missing, the first at position "
-            f"{dates.isna().argmax()}. Those rows are put last, so that no window with a date holds them."
+            f"{dates.isna().argmax()}. Those rows are put last, so that no window with a date contains them."
         )
     keys = time_keys(dates)
     if np.all(keys[:-1] <= keys[1:]):

@@ -195,7 +195,9 @@ def _by_scipy(
     except (FitError, ValueError) as error:  # SciPy raises the latter for moments that overflow
         if optimizer is not None and not isinstance(error, FitError):
             raise
-        return Answer(Status.NOT_CONVERGED, start.parameters, f"{error} The result is the search's start.")
+        return Answer(
+            Status.NOT_CONVERGED, start.parameters, f"{error} The result is the starting point of the search."
+        )
 
 
 @quietly

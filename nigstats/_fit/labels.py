@@ -118,7 +118,7 @@ def _chosen_positions(name: str, wanted: Labels, given: Labels, match: _Match, i
     if is_window:
         dates = dates_of(given)
         positions = as_given if dates is None else np.argsort(dates.asi8, kind="stable")
-        outcome = "They are as many as a window has values, so they apply to each window, oldest first."
+        outcome = "Their number equals the window's length, so they apply to each window, oldest first."
     elif not found.any():
         return as_given
     elif (len(given) in (1, len(wanted)) and found.mean() < 0.5) or (

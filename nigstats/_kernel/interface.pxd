@@ -20,7 +20,7 @@ cdef inline int parameter_count(Family family) noexcept nogil:
     return 4 if family == NIG else 5
 
 
-# A function of one distribution, as polynomial pieces: see docs/tables.md and functions/lookup.pxd.
+# A function of one distribution, as polynomial pieces: see docs/tables-method.md and functions/lookup.pxd.
 cdef struct Table:
     Function function  # standardised
     const double* rows  # 8 coefficients for each piece; the lower and the upper side alternate

@@ -1,4 +1,4 @@
-"""Polynomial pieces for one function of one standardised distribution. docs/tables.md explains the design."""
+"""Polynomial pieces for one function of one standardised distribution. See docs/tables-method.md."""
 
 import math
 from collections.abc import Callable, Mapping

@@ -46,7 +46,7 @@ def warn_if_dependent(shape: tuple[int, ...], engine: Any) -> None:
     """Consecutive points of a quasi-random sequence avoid each other, so they cannot share a row."""
     if sum(length > 1 for length in shape) > 1:
         message = (
-            f"The size {shape} lays consecutive points of one sequence along each row, so the draws in a row "
+            f"The size {shape} puts consecutive points of one sequence along each row, so the draws in a row "
             "are not independent, and their sums vary too little. Give each draw of a row a dimension: "
             f"rvs({shape[0]}, qmc.{type(engine).__name__}({math.prod(shape[1:]) * engine.d}))."
         )
@@ -54,29 +54,44 @@ def warn_if_dependent(shape: tuple[int, ...], engine: Any) -> None:
 
 
 class Table(Generic[Frozen]):
-    """The fastest form of one frozen distribution, for many points: what ``frozen.tabulate()`` returns.
+    """A faster form of one frozen distribution, for many points.
 
-    Its methods give the values of the distribution, with tails within 5e-15 of their size. Each builds its
-    polynomial pieces at first use, in a few milliseconds. The kernel computes any point that lies beyond
-    them or in a piece that failed its check, so a table is right for all parameters and all doubles.
+    Call ``frozen.tabulate()`` to get one. Each method builds its polynomial pieces at its first call, in a
+    few milliseconds. Points that the pieces do not cover are computed in the ordinary way, so a table
+    works for all parameters and all arguments.
 
-    Each function takes ``out=``, an array to fill and return, which may be its argument. Large calls release
-    the GIL and obey `set_workers`. A pickle of a table holds only the distribution.
+    Each function takes ``out``, an array to fill and return. It may be the same array as the argument.
 
     Parameters
     ----------
     law : frozen distribution
-        One of nigstats, with scalar parameters. If another method or a subclass computes a function, the
-        table passes its calls on.
+        A frozen `norminvgauss_fast` or `genhyperbolic_fast`, with scalar parameters.
 
     Attributes
     ----------
     law : frozen distribution
+        The distribution of the table.
 
     Raises
     ------
     ValueError
         If a parameter is an array.
+
+    Notes
+    -----
+    For the NIG distribution, the tails have a relative error below 5e-15. A quantile ``x`` is within
+    ``5e-15 * q/pdf(x)``, plus 4 ulp of the larger of ``x`` and ``x - loc``. Normal scores have the same
+    accuracy. For the generalized hyperbolic distribution, the tails are within 1e-14 of the distribution's
+    own, and the set-up of the quantiles takes several times as long.
+
+    The last bits may differ from the distribution's. That is why nigstats never switches to a table by
+    itself. Like the distribution, a table is monotone only up to rounding.
+
+    NaN and infinities follow the distribution's rules. Large calls release the GIL, obey `set_workers`,
+    and work in Dask's ``map_blocks``. A pickle of a table holds only the distribution.
+
+    A table calls the distribution's own method if a subclass has replaced that method or a hook, and
+    after ``with_method("paper")``.
 
     Examples
     --------
@@ -127,7 +142,7 @@ class Table(Generic[Frozen]):
     @overload
     def cdf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
     def cdf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Any:
-        """The lower tail ``P(X <= x)``."""
+        """The cumulative distribution function, ``P(X <= x)``."""
         return self._evaluate("cdf", x, out)
 
     @overload
@@ -135,7 +150,7 @@ class Table(Generic[Frozen]):
     @overload
     def sf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
     def sf(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Any:
-        """The upper tail ``P(X > x)``."""
+        """The survival function, ``P(X > x)``."""
         return self._evaluate("sf", x, out)
 
     @overload
@@ -143,7 +158,7 @@ class Table(Generic[Frozen]):
     @overload
     def ppf(self, q: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
     def ppf(self, q: ArrayLike, out: NDArray[Any] | None = None) -> Any:
-        """The point whose lower tail is `q`."""
+        """The quantile function, which is the inverse of `cdf`."""
         return self._evaluate("ppf", q, out)
 
     @overload
@@ -151,7 +166,7 @@ class Table(Generic[Frozen]):
     @overload
     def isf(self, q: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
     def isf(self, q: ArrayLike, out: NDArray[Any] | None = None) -> Any:
-        """The point whose upper tail is `q`."""
+        """The inverse of the survival function."""
         return self._evaluate("isf", q, out)
 
     @overload
@@ -159,7 +174,7 @@ class Table(Generic[Frozen]):
     @overload
     def from_normal(self, z: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
     def from_normal(self, z: ArrayLike, out: NDArray[Any] | None = None) -> Any:
-        """The point that has the tails of the standard normal score `z`."""
+        """Convert a standard normal score to a quantile, ``ppf(ndtr(z))``."""
         return self._evaluate("from_normal", z, out)
 
     @overload
@@ -167,7 +182,7 @@ class Table(Generic[Frozen]):
     @overload
     def to_normal(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Floats: ...
     def to_normal(self, x: ArrayLike, out: NDArray[Any] | None = None) -> Any:
-        """The standard normal score that has the tails of `x`."""
+        """Convert a point to its standard normal score, ``ndtri(cdf(x))``."""
         return self._evaluate("to_normal", x, out)
 
     @overload
@@ -175,18 +190,18 @@ class Table(Generic[Frozen]):
     @overload
     def rvs(self, size: int | tuple[int, ...], random_state: Source = None) -> Floats: ...
     def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Source = None) -> Any:
-        """Random variates by inversion: `ppf` of one uniform number each, unlike the distribution's.
+        """Draw random variates, as the `ppf` of one uniform number each.
 
-        A uniform double is a multiple of 2^-53, so the draws reach tails of about 1e-16 and no further.
-        A uniform of exactly 0 counts as 2^-54, so every draw is finite.
+        Each draw rises with its uniform number, which suits common random numbers and quasi-Monte Carlo.
+        The draws differ from those of the distribution's own ``rvs``.
 
         Parameters
         ----------
         size : int or tuple of int, optional
-            By default one number.
+            The shape of the result. The default is one number.
         random_state : int, Generator, RandomState or scipy.stats.qmc.QMCEngine, optional
-            By default the distribution's. With an engine of dimension ``d > 1``, `size` counts points, and
-            the result has a last axis of length ``d``.
+            The default is the distribution's generator. With an engine of dimension ``d > 1``, `size`
+            counts points, and the result has a last axis of length ``d``.
 
         Returns
         -------
@@ -201,6 +216,13 @@ class Table(Generic[Frozen]):
         -----
         RuntimeWarning
             If an engine's points are laid out along several axes, whose draws are then not independent.
+
+        Notes
+        -----
+        A uniform float is a multiple of ``2**-53``, so the draws reach tail probabilities of about 1e-16,
+        or normal scores of 8.2. Sobol points have 30 bits by default, and reach 1e-9. To go further, use
+        `from_normal`, or the distribution's ``ilogcdf`` and ``ilogsf``. A uniform number of exactly 0
+        counts as ``2**-54``, so every draw is finite.
         """
         if not self._tabulated and np.isnan(self._frozen.support()[0]):
             raise ValueError(f"Domain error in arguments: {self._frozen!r} has invalid parameters.")

@@ -163,7 +163,7 @@ def test_workers_give_the_same_bits():
 
 
 def test_a_search_that_does_not_converge_says_so():
-    data = stats.CensoredData(left=[1, 2], right=[3, 4])  # the wider the law, the likelier
+    data = stats.CensoredData(left=[1, 2], right=[3, 4])  # a wider fit is always likelier
     with pytest.warns(RuntimeWarning, match="did not converge") as caught:
         nig.fit(data)
         result = nigstats.estimate(data)

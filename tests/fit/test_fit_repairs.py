@@ -1,4 +1,4 @@
-"""Data without a maximum: `estimate` refuses them, and `fit` warns and returns a usable law."""
+"""Data without a maximum: `estimate` refuses them, and `fit` warns and returns a usable distribution."""
 
 import warnings
 
@@ -46,9 +46,9 @@ def fit_with_one_warning(data, message, *guesses, **keywords):
 def test_each_cause(data, cause, median):
     with pytest.raises(ValueError, match=cause):
         nigstats.estimate(data)
-    law = nig(*fit_with_one_warning(data, cause))
-    quantiles = law.ppf([0.01, 0.5, 0.99])
-    assert_allclose(law.cdf(quantiles), [0.01, 0.5, 0.99], rtol=1e-6)
+    frozen = nig(*fit_with_one_warning(data, cause))
+    quantiles = frozen.ppf([0.01, 0.5, 0.99])
+    assert_allclose(frozen.cdf(quantiles), [0.01, 0.5, 0.99], rtol=1e-6)
     assert median[0] < quantiles[1] < median[1]
 
 
@@ -57,19 +57,19 @@ def test_each_cause(data, cause, median):
 def test_a_stock_that_rarely_trades_keeps_its_value_at_risk(zeros, keywords):
     x = RETURNS[:250].copy()
     x[np.random.default_rng(0).permutation(250)[:zeros]] = 0
-    law = nig(*fit_with_one_warning(x, "ties: the value 0.0.*taken as rounded", **keywords))
-    assert_allclose(law.ppf([0.01, 0.99]), np.quantile(x, [0.01, 0.99]), rtol=0.4)
+    frozen = nig(*fit_with_one_warning(x, "ties: the value 0.0.*taken as rounded", **keywords))
+    assert_allclose(frozen.ppf([0.01, 0.99]), np.quantile(x, [0.01, 0.99]), rtol=0.4)
 
 
-def test_ties_on_a_grid_recover_the_law_before_rounding():
+def test_ties_on_a_grid_recover_the_distribution_before_rounding():
     x = nig.ppf(np.arange(0.5, 20_000) / 20_000, 1, 0.4, 0, 0.005)
     parameters = fit_with_one_warning(np.round(x, 2), "to a step of 0.01")
     assert_allclose(parameters, (1, 0.4, 0, 0.005), rtol=0.02, atol=2e-5)
 
 
 def test_too_few_values_are_spread_over_their_steps():
-    law = nig(*fit_with_one_warning([1, 2, 3], "spread evenly"))
-    assert_allclose(law.stats(), (2, np.var(np.arange(24) / 8)), rtol=1e-3)
+    frozen = nig(*fit_with_one_warning([1, 2, 3], "spread evenly"))
+    assert_allclose(frozen.stats(), (2, np.var(np.arange(24) / 8)), rtol=1e-3)
 
 
 @pytest.mark.parametrize("keywords", [{"method": "MM"}, {"optimizer": fmin}], ids="-".join)
@@ -113,7 +113,7 @@ POSITIVE = st.floats(0, exclude_min=True, allow_infinity=False) | st.just(1.0)
     | st.fixed_dictionaries({"fb": st.floats(-1e300, 1e300)}),
     st.sampled_from(["exact", "left", "right"]),
 )
-def test_any_finite_data_get_a_valid_law(runs, places, shape, kind):
+def test_any_finite_data_get_a_valid_distribution(runs, places, shape, kind):
     x = np.repeat(*zip(*runs, strict=True))
     data = x if kind == "exact" else CensoredData(x[1::2], **{kind: x[::2]})
     with warnings.catch_warnings(record=True) as caught, np.errstate(all="raise"):

@@ -33,11 +33,11 @@ def test_the_default_is_left_as_it_was():
 
 
 @pytest.mark.parametrize(
-    "clone", [lambda law: law, copy.deepcopy, lambda law: pickle.loads(pickle.dumps(law))]
+    "clone", [lambda dist: dist, copy.deepcopy, lambda dist: pickle.loads(pickle.dumps(dist))]
 )
 def test_frozen_or_not_it_uses_the_algorithms(clone):
-    law, frozen = clone(BY_PAPER), clone(BY_PAPER(A, B, loc=LOC, scale=SCALE))
-    assert_uses_the_algorithms(law.cdf(X, A, B, LOC, SCALE), law.sf(X, A, B, LOC, SCALE))
+    dist, frozen = clone(BY_PAPER), clone(BY_PAPER(A, B, loc=LOC, scale=SCALE))
+    assert_uses_the_algorithms(dist.cdf(X, A, B, LOC, SCALE), dist.sf(X, A, B, LOC, SCALE))
     assert_uses_the_algorithms(frozen.cdf(X), frozen.sf(X))
 
 
@@ -59,7 +59,7 @@ def test_quantiles_and_log_tails_owe_nothing_to_the_default_kernel(monkeypatch):
     monkeypatch.setattr(paper_method, "special", SimpleNamespace(nig_ppf=None, nig_logcdf=None))
     q = np.linspace(0.01, 0.99, 99)
     for name, argument in {"ppf": q, "isf": q, "logcdf": X, "logsf": X}.items():
-        ours, default = (getattr(law, name)(argument, A, B) for law in (BY_PAPER, norminvgauss_fast))
+        ours, default = (getattr(dist, name)(argument, A, B) for dist in (BY_PAPER, norminvgauss_fast))
         np.testing.assert_allclose(ours, default, rtol=1e-12, atol=2e-15 * (argument is q))
         assert not np.array_equal(ours, default)
 

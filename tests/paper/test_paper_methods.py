@@ -128,7 +128,7 @@ def test_mixture_quadrature_at_the_ends_of_the_doubles(point):
 
 
 def test_mixture_quadrature_admits_when_it_cannot_place_x():
-    """At the mean of an ever narrower law, F tends to 1/2 and depends on ever more digits of gamma."""
+    """As a distribution narrows, F at its mean tends to 1/2 and depends on ever more digits of gamma."""
     size = 2.0 ** np.array([120, 160, 200])
     value, _, _, error = paper.evaluate(3 * size, 5, 3, 0, 4 * size, "mixture_quadrature")
     assert np.all(relative_error(value[:2], 0.5) <= error[:2])

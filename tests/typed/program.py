@@ -12,8 +12,8 @@ Floats: TypeAlias = NDArray[np.float64]
 x: Floats = np.array([0.25, 0.5])
 
 
-def value_at_risk(law: norminvgauss_fast_frozen, level: float) -> float:
-    return -law.ppf(level)
+def value_at_risk(frozen: norminvgauss_fast_frozen, level: float) -> float:
+    return -frozen.ppf(level)
 
 
 assert_type(norminvgauss_fast.cdf(0.5, 2, 1), np.float64)
@@ -28,30 +28,30 @@ fitted = assert_type(
     tuple[float, float, float, float],
 )
 
-law = assert_type(norminvgauss_fast(*fitted), norminvgauss_fast_frozen[np.float64])
-value_at_risk(law.horizon(10).esscher(0.0), 0.01)
+frozen = assert_type(norminvgauss_fast(*fitted), norminvgauss_fast_frozen[np.float64])
+value_at_risk(frozen.horizon(10).esscher(0.0), 0.01)
 value_at_risk(nigstats.from_textbook(2, 1), 0.01)
 value_at_risk(nigstats.from_moments(0, 1, 0, 3), 0.01)
-assert_type(law.cdf(x), Floats)
-assert_type(law.from_normal(1), np.float64)
-assert_type(law.partial_mean(x, tail="upper"), Floats)
-assert_type(law.interval(0.9), tuple[np.float64, np.float64])
-assert_type(law.stats("k"), np.float64)
-assert_type(law.rvs(), np.float64)
-assert_type(law.rvs((2, 3), np.random.default_rng(0)), Floats)
-assert_type(law.cf(1), np.complex128)
-assert_type(law.mgf(0.1), np.float64)
-assert_type(law.mgf(1j), np.complex128)
-assert_type(law.mgf(x), Floats)
-assert_type(law.mgf([1j]), NDArray[np.complex128])
-assert_type(law.to_textbook().alpha, float)
-assert_type(law.tabulate().ppf(x), Floats)
-law.random_state = np.random.default_rng(0)
+assert_type(frozen.cdf(x), Floats)
+assert_type(frozen.from_normal(1), np.float64)
+assert_type(frozen.partial_mean(x, tail="upper"), Floats)
+assert_type(frozen.interval(0.9), tuple[np.float64, np.float64])
+assert_type(frozen.stats("k"), np.float64)
+assert_type(frozen.rvs(), np.float64)
+assert_type(frozen.rvs((2, 3), np.random.default_rng(0)), Floats)
+assert_type(frozen.cf(1), np.complex128)
+assert_type(frozen.mgf(0.1), np.float64)
+assert_type(frozen.mgf(1j), np.complex128)
+assert_type(frozen.mgf(x), Floats)
+assert_type(frozen.mgf([1j]), NDArray[np.complex128])
+assert_type(frozen.to_textbook().alpha, float)
+assert_type(frozen.tabulate().ppf(x), Floats)
+frozen.random_state = np.random.default_rng(0)
 
-laws: norminvgauss_fast_frozen[Floats] = norminvgauss_fast(x, 0)
-assert_type(laws.mean(), Floats)
-assert_type(laws.cdf(0), Floats)
-assert_type(law.horizon(x).std(), Floats)
+distributions: norminvgauss_fast_frozen[Floats] = norminvgauss_fast(x, 0)
+assert_type(distributions.mean(), Floats)
+assert_type(distributions.cdf(0), Floats)
+assert_type(frozen.horizon(x).std(), Floats)
 
 
 def mistakes() -> None:
@@ -59,4 +59,4 @@ def mistakes() -> None:
     norminvgauss_fast(alpha=2, beta=1)  # type: ignore[call-overload]
     norminvgauss_fast.cdf(0.5, 2)  # type: ignore[call-overload]
     norminvgauss_fast.with_method("bessel")  # type: ignore[arg-type]
-    law.expected_shortfall(0.1, tail="left")  # type: ignore[call-overload]
+    frozen.expected_shortfall(0.1, tail="left")  # type: ignore[call-overload]

@@ -10,7 +10,7 @@ from .generator import norminvgauss_fast
 def from_textbook(
     alpha: ArrayLike, beta: ArrayLike, mu: ArrayLike = 0, delta: ArrayLike = 1
 ) -> norminvgauss_fast_frozen:
-    """The frozen distribution that has the textbook's parameters.
+    """Make a frozen NIG distribution from the textbook's parameters.
 
     Parameters
     ----------
@@ -21,13 +21,13 @@ def from_textbook(
 
     Returns
     -------
-    frozen distribution
+    norminvgauss_fast_frozen
         ``norminvgauss_fast(alpha*delta, beta*delta, mu, delta)``.
 
     Raises
     ------
     ValueError
-        If a condition is broken, or a parameter is not finite.
+        If the parameters do not meet these conditions, or are not finite.
 
     Examples
     --------
@@ -44,7 +44,7 @@ def from_textbook(
 def from_moments(
     mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayLike
 ) -> norminvgauss_fast_frozen:
-    """The frozen distribution that has these moments.
+    """Make a frozen NIG distribution from its first four moments.
 
     Parameters
     ----------
@@ -55,12 +55,13 @@ def from_moments(
 
     Returns
     -------
-    frozen distribution
+    norminvgauss_fast_frozen
 
     Raises
     ------
     ValueError
-        Unless all are finite, ``var > 0`` and ``kurt > 5/3 * skew**2``.
+        If no NIG distribution has these moments. They must be finite, with ``var > 0`` and
+        ``kurt > 5/3 * skew**2``.
 
     Examples
     --------

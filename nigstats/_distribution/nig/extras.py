@@ -90,7 +90,7 @@ def far_quantile(dist: Any, name: str, argument: Any, parameters: Parameters) ->
         if (exact := by_kernel(dist, name, DEFINING | QUANTILES, argument, parameters)) is not None:
             values = np.where(underflows, exact, values)
         else:
-            message = f"{name} follows this distribution's ppf and isf, and their probability underflows."
+            message = f"{name} follows this distribution's ppf and isf, but the probability underflows."
             warnings.warn(message, RuntimeWarning, stacklevel=3)
     return values[()]
 
@@ -107,16 +107,16 @@ class Extras:
         scale: ArrayLike = 1,
         tail: Tail = "lower",
     ) -> Any:
-        """The mean of the tail that has probability `q`, without a change of sign.
+        """The mean of the tail that has probability `q`. A loss keeps its negative sign.
 
         Parameters
         ----------
         q : array_like
-            The tail's probability. 1 gives the mean, and 0 an infinity.
+            The probability of the tail. The value 1 gives the mean, and 0 gives an infinity.
         a, b, loc, scale : array_like
             SciPy's parameters.
         tail : {"lower", "upper"}
-            ``E[X | X <= ppf(q)]`` or ``E[X | X >= isf(q)]``.
+            The lower tail gives ``E[X | X <= ppf(q)]``, and the upper gives ``E[X | X >= isf(q)]``.
 
         Returns
         -------
@@ -167,7 +167,9 @@ class Extras:
     def from_normal(
         self, z: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
     ) -> Any:
-        """The point that has the tails of the standard normal score `z`: ``ppf(ndtr(z))``, for any `z`.
+        """Convert a standard normal score to a quantile, ``ppf(ndtr(z))``.
+
+        Unlike that expression, it stays accurate for any `z`. A Gaussian copula needs this map.
 
         Parameters
         ----------
@@ -191,7 +193,9 @@ class Extras:
     def to_normal(
         self, x: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
     ) -> Any:
-        """The standard normal score that has the tails of `x`: ``ndtri(cdf(x))``, for any `x`.
+        """Convert a point to its standard normal score, ``ndtri(cdf(x))``.
+
+        Unlike that expression, it stays accurate for any `x`. It is the inverse of ``from_normal``.
 
         Parameters
         ----------
@@ -215,12 +219,12 @@ class Extras:
     def ilogcdf(
         self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
     ) -> Any:
-        """The inverse of `logcdf`: a quantile from the logarithm of its lower tail.
+        """The inverse of `logcdf`, for probabilities too small to be a float.
 
         Parameters
         ----------
         log_q : array_like
-            Log probabilities, at most 0.
+            Logarithms of probabilities, so at most 0.
         a, b, loc, scale : array_like
             SciPy's parameters.
 
@@ -239,12 +243,12 @@ class Extras:
     def ilogsf(
         self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
     ) -> Any:
-        """The inverse of `logsf`: a quantile from the logarithm of its upper tail.
+        """The inverse of `logsf`, for probabilities too small to be a float.
 
         Parameters
         ----------
         log_q : array_like
-            Log probabilities, at most 0.
+            Logarithms of probabilities, so at most 0.
         a, b, loc, scale : array_like
             SciPy's parameters.
 
@@ -286,8 +290,8 @@ class Extras:
         Parameters
         ----------
         t : array_like
-            Real or complex. It exists where ``abs(b - t.imag*scale) <= a``, and is on the branch that is
-            continuous there. Elsewhere it is NaN, or infinite on the imaginary axis.
+            Real or complex. The function exists where ``abs(b - t.imag*scale) <= a``, and is continuous
+            there. Outside that strip the result is infinite on the imaginary axis, and otherwise NaN.
         a, b, loc, scale : array_like
             SciPy's parameters.
 
@@ -309,8 +313,8 @@ class Extras:
         Parameters
         ----------
         t : array_like
-            Real or complex. It exists where ``abs(b + t.real*scale) <= a``, and is on the branch that is
-            continuous there. Elsewhere it is infinite for real `t`, and NaN off the real axis.
+            Real or complex. The function exists where ``abs(b + t.real*scale) <= a``, and is continuous
+            there. Outside that strip the result is infinite on the real axis, and otherwise NaN.
         a, b, loc, scale : array_like
             SciPy's parameters.
 

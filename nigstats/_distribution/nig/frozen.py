@@ -25,13 +25,17 @@ BEHIND_MEAN = ANY_CHANGE | {"stats"}  # which `mean`, `var` and `std` call
 
 
 class norminvgauss_fast_frozen(Frozen):
-    """`norminvgauss_fast` with its parameters fixed: what calling it returns.
+    """A normal inverse Gaussian distribution whose parameters are fixed.
+
+    Call `norminvgauss_fast`, `from_textbook` or `from_moments` to get one. Its class is a subclass of SciPy's
+    frozen distribution. Only the frozen form has `horizon`, `esscher`, `tabulate` and `to_textbook`.
 
     Examples
     --------
     >>> import nigstats
-    >>> isinstance(nigstats.norminvgauss_fast(2, 1), nigstats.norminvgauss_fast_frozen)
-    True
+    >>> frozen = nigstats.norminvgauss_fast(a=2, b=0, loc=1)
+    >>> print(f"{frozen.mean():.2f} {frozen.var():.2f} {frozen.cdf(1):.2f}")
+    1.00 0.50 0.50
     """
 
     __module__ = "nigstats"
@@ -72,7 +76,7 @@ class norminvgauss_fast_frozen(Frozen):
         return np.float64(math.sqrt(values[1])) if (values := self._summary("std")) else super().std()
 
     def stats(self, moments: str = "mv") -> Any:
-        """Those of mean, variance, skewness and excess kurtosis whose letters "mvsk" are in `moments`."""
+        """The mean, variance, skewness and excess kurtosis, as selected by the letters "mvsk"."""
         if (point := self._point("stats")) and (values := scalar_stats(point, moments)) is not None:
             return values
         return super().stats(moments)
@@ -86,11 +90,11 @@ class norminvgauss_fast_frozen(Frozen):
         return super().rvs(size, random_state)
 
     def from_normal(self, z: ArrayLike) -> Any:
-        """The point that has the tails of the standard normal score `z`: ``ppf(ndtr(z))``, for any `z`."""
+        """Convert a standard normal score to a quantile, ``ppf(ndtr(z))``."""
         return self._evaluate("from_normal", z)
 
     def to_normal(self, x: ArrayLike) -> Any:
-        """The standard normal score that has the tails of `x`: ``ndtri(cdf(x))``, for any `x`."""
+        """Convert a point to its standard normal score, ``ndtri(cdf(x))``."""
         return self._evaluate("to_normal", x)
 
     def ilogcdf(self, log_q: ArrayLike) -> Any:
@@ -110,7 +114,7 @@ class norminvgauss_fast_frozen(Frozen):
         return self._generating_function("cf", t)
 
     def mgf(self, t: ArrayLike) -> Any:
-        """The moment generating function ``E[exp(t*X)]``, infinite outside its strip."""
+        """The moment generating function ``E[exp(t*X)]``, for real or complex `t`."""
         return self._generating_function("mgf", t)
 
     def horizon(self, t: ArrayLike) -> Any:
@@ -119,11 +123,12 @@ class norminvgauss_fast_frozen(Frozen):
         Parameters
         ----------
         t : array_like
-            Any real ``t > 0``; other elements give a distribution whose values are NaN.
+            Any positive real number. Other values give a distribution whose methods return NaN.
 
         Returns
         -------
-        frozen distribution
+        norminvgauss_fast_frozen
+            It shares the random generator of this distribution.
 
         Examples
         --------
@@ -139,12 +144,13 @@ class norminvgauss_fast_frozen(Frozen):
         Parameters
         ----------
         h : array_like
-            With ``abs(b + h*scale) < a``; other elements give a distribution whose values are NaN.
+            It must have ``abs(b + h*scale) < a``. Other values give a distribution whose methods return NaN.
 
         Returns
         -------
-        frozen distribution
-            It has ``b + h*scale`` in the place of ``b``, which is ``beta + h`` in the place of ``beta``.
+        norminvgauss_fast_frozen
+            Its ``b`` is ``b + h*scale``, so its ``beta`` is ``beta + h``. It shares the random generator of
+            this distribution.
 
         Examples
         --------
@@ -155,5 +161,5 @@ class norminvgauss_fast_frozen(Frozen):
         return self._transformed("esscher", _parameters.tilted, h)
 
     def to_textbook(self) -> Textbook[Any]:
-        """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`; NaN where they are invalid."""
+        """The parameters ``(alpha, beta, mu, delta)`` as a `Textbook`. Invalid ones are NaN."""
         return _parameters.to_textbook(*required(self.dist, "to_textbook", self._parameters()))

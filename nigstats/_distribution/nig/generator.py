@@ -24,18 +24,21 @@ class NIG(Extras, FollowsHooks, Overrides, Distribution, ScipyNIG):
     _median = MedianHook()
 
     def with_method(self, method: Literal["default", "contour", "paper"]) -> "norminvgauss_fast_gen":
-        """The same distribution, with its tails and quantiles computed another way.
+        """Return the same distribution, with another method for its tails and quantiles.
+
+        Normal scores follow the chosen method. Shortfalls and partial means always use the default one.
 
         Parameters
         ----------
         method : {"default", "contour", "paper"}
-            The default kernel, under either of its names, or the paper's Algorithms 1-3 as in
-            `nigstats.paper`.
+            "paper" selects the paper's Algorithms 1-3, as in `nigstats.paper`. The other two names both
+            select the default kernel.
 
         Returns
         -------
         norminvgauss_fast_gen
-            A copy, with the subclass, settings, attributes and generator of this one.
+            A copy with the same subclass, settings, attributes and generator. Hooks that a subclass has
+            replaced stay in force.
 
         Examples
         --------
@@ -65,14 +68,15 @@ class NIG(Extras, FollowsHooks, Overrides, Distribution, ScipyNIG):
 
 
 class norminvgauss_fast_gen(NIG):
-    """A normal inverse Gaussian random variable: `scipy.stats.norminvgauss`, fast and accurate.
+    """The normal inverse Gaussian distribution, as a replacement for `scipy.stats.norminvgauss`.
 
-    It takes SciPy's parameters: the shapes ``a`` and ``b``, with ``abs(b) < a``, and ``loc`` and
-    ``scale``. The textbook's are ``alpha = a/scale``, ``beta = b/scale``, ``mu = loc``, ``delta = scale``.
+    It takes SciPy's parameters ``(a, b, loc=0, scale=1)``, which must have ``abs(b) < a`` and
+    ``scale > 0``. Invalid parameters give NaN. The textbook's parameters are ``alpha = a/scale``,
+    ``beta = b/scale``, ``mu = loc`` and ``delta = scale``.
 
-    It has all the methods of `scipy.stats.rv_continuous`, and also `expected_shortfall`, `partial_mean`,
-    `from_normal`, `to_normal`, `ilogcdf`, `ilogsf`, `mode`, `cf`, `mgf` and `with_method`. Calling it gives
-    a `norminvgauss_fast_frozen`. Invalid parameters give NaN for their elements.
+    It has all the methods of `scipy.stats.rv_continuous`, and adds ``expected_shortfall``,
+    ``partial_mean``, ``from_normal``, ``to_normal``, ``ilogcdf``, ``ilogsf``, ``mode``, ``cf``, ``mgf`` and
+    ``with_method``. Call it with its parameters to get a `norminvgauss_fast_frozen`.
 
     See Also
     --------
@@ -80,8 +84,19 @@ class norminvgauss_fast_gen(NIG):
 
     Notes
     -----
-    With ``gamma = sqrt(a**2 - b**2)`` and ``omega = sqrt(1 + x**2)``, the standardised density is
-    ``a K1(a omega) exp(gamma + b x) / (pi omega)``.
+    With ``zeta = sqrt(a**2 - b**2)`` and ``omega = sqrt(1 + x**2)``, the standardised density is
+    ``a K1(a omega) exp(zeta + b x) / (pi omega)``.
+
+    Both tails have a small relative error, and their logarithms stay accurate where the tails underflow.
+    The quantiles of 0 and 1 are infinite. For a small upper tail use ``isf(q)``, because ``ppf(1 - q)``
+    loses digits in the subtraction.
+
+    Moments are computed in closed form. Above order 10,000, ``moment`` returns 0 or an infinity if the
+    value clearly underflows or overflows, and otherwise raises `ValueError`.
+
+    For the same seed, ``rvs`` gives the same draws as SciPy. The exception is where SciPy's sampler loses
+    its digits: for ``zeta`` below 1e-4, and for ``a/zeta`` above about 3e5, or less if ``zeta`` is large.
+    A stable sampler is used there.
 
     References
     ----------
@@ -108,7 +123,7 @@ class PaperGen(PaperMethod, norminvgauss_fast_gen):
 
 @functools.cache
 def paper_class(cls: type) -> type:
-    """The class with the paper's hooks in the place of the default ones: beneath a subclass's own."""
+    """The class with the paper's hooks in place of the default ones: beneath a subclass's own."""
     if cls is norminvgauss_fast_gen:
         return PaperGen
     return type(cls.__name__, (cls, PaperGen), {"_default_class": cls, "__module__": cls.__module__})

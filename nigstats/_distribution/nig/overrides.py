@@ -39,21 +39,29 @@ class Overrides(Hooks, Methods):
     def fit(self, data: Any, *args: float, **kwds: Any) -> tuple[Any, ...]:
         """Estimate SciPy's parameters ``(a, b, loc, scale)`` from data.
 
-        If the likelihood is highest at a limit of the family, the result is a moderate distribution
-        whose log-likelihood is within 1e-3 of it. `nigstats.estimate` adds weights, errors and a plot.
+        No starting values are needed. For weights, standard errors and a plot, use `nigstats.estimate`.
 
         Parameters
         ----------
         data : array_like or CensoredData
-            Finite real numbers, of any shape. Masked values are left out.
+            Finite real numbers, in an array of any shape. Masked values are left out. The missing values of
+            pandas and polars count as NaN.
         *args : float, optional
-            Guesses of ``a`` and ``b``. None is needed.
-        **kwds
-            ``loc`` and ``scale`` are guesses. ``fa`` (or ``f0``, ``fix_a``), ``fb`` (or ``f1``,
-            ``fix_b``), ``floc`` and ``fscale`` fix a parameter; ``floc`` may have a value for each
-            observation. ``method`` is ``"MLE"``, the default, or ``"MM"``. ``optimizer`` replaces the
-            search, as in `scipy.stats.rv_continuous.fit`. ``nan_policy`` is ``"raise"``, the default,
-            ``"omit"`` or ``"propagate"``.
+            Guesses of ``a`` and ``b``. They give the search one more starting point.
+        loc, scale : float, optional
+            Guesses of the other two parameters.
+        fa, fb, floc, fscale : float, optional
+            Fix up to three parameters. They are returned unchanged. SciPy's other names also work:
+            ``f0`` or ``fix_a``, and ``f1`` or ``fix_b``. `floc` may be an array with a location for each
+            observation, such as a trend. A Series is matched to the data by label.
+        method : {"MLE", "MM"}, optional
+            The default is maximum likelihood. "MM" matches four moments in closed form. If no NIG
+            distribution has them, it warns and runs SciPy's search for the nearest. With fixed
+            parameters, "MM" is SciPy's search on raw moments, so centre the data first.
+        optimizer : callable or str, optional
+            Run SciPy's generic fit with this optimiser, from the guesses or else from our starting point.
+        nan_policy : {"raise", "omit", "propagate"}, optional
+            Whether NaN is an error (the default), is left out, or makes the result NaN.
 
         Returns
         -------
@@ -63,14 +71,41 @@ class Overrides(Hooks, Methods):
         ------
         ValueError
             If the data are empty or not finite, or all four parameters are fixed.
+        TypeError
+            If the data are text, dates or complex numbers.
         FitError
             If no distribution has the fixed parameters.
 
         Warns
         -----
         RuntimeWarning
-            If the likelihood has no maximum, as with many ties, if the search does not converge, or if
-            no distribution has the moments that ``"MM"`` asks for. The result is still a distribution.
+            If the likelihood has no maximum, if the search does not converge, or if floats cannot express
+            the maximum (for example with a fixed scale that is 1e-8 of the data's spread). The result is
+            still a valid distribution.
+
+        Notes
+        -----
+        **Limits.** The likelihood may be highest at the inverse Gaussian, normal or Cauchy limit of the
+        family. The result is then the most moderate distribution on the way to that limit whose
+        log-likelihood is within 5e-4 of the supremum, or within 1e-3 after rounding.
+
+        **Data without a maximum.** This method returns a result wherever SciPy's does, so that one odd
+        sample cannot stop a pipeline. Its warning names the cause, and says which of these it did:
+
+        - If one value makes up over half of the data, or the least or greatest value over a third, the
+          likelihood is unbounded. Each tied value is then treated as rounded, that is, as an interval of
+          one step. The other values stay exact.
+        - If the data are constant, have fewer distinct values than there are free parameters, or are
+          censored intervals that all overlap, each observation is spread evenly over its interval, or
+          over one step.
+        - Values that lie more than 1e40 interquartile ranges out are moved in to 1e30.
+        - If the fit is beyond the range of floats, a fixed value is not finite, or all values are masked,
+          the result is a rough distribution from the quartiles.
+
+        The step comes from the distances between the most common value and the others. If a fifth of
+        these distances equal their lower quartile, the data lie on a grid with that step. Otherwise the
+        step is their median. For constant data it is ``2**-20`` of the value. If you know the true step,
+        pass intervals in a `CensoredData`.
 
         Examples
         --------
@@ -79,6 +114,14 @@ class Overrides(Hooks, Methods):
         >>> x = norminvgauss_fast.ppf(np.arange(0.5, 5000) / 5000, 1.25, 0.5)
         >>> print(np.round(norminvgauss_fast.fit(x, floc=0), 2))
         [1.25 0.5  0.   1.  ]
+
+        Here more than half of the values are 0:
+
+        >>> import warnings
+        >>> with warnings.catch_warnings(record=True, action="always") as caught:
+        ...     parameters = norminvgauss_fast.fit(np.append(x, np.zeros(7500)))
+        >>> print(caught[0].message)
+        Too many ties: the value 0.0 holds 60.0% of the data, ... taken as rounded, ...
         """
         generic = functools.partial(rv_continuous.fit, self, data)
         way = route(self, DEFINING | OBJECTIVE)
@@ -131,14 +174,13 @@ class Overrides(Hooks, Methods):
     ) -> Any:
         """The integral of ``func(x) * pdf(x)`` from `lb` to `ub`.
 
-        Jumps and kinks need not be pointed out. A feature that leaves the function unchanged on both
-        sides, such as a narrow window, can go unseen if it covers less than 0.2 percent of the range's
-        probability: give its ends as `points`, or as `lb` and `ub`.
+        It finds jumps and kinks of `func` by itself. For a payoff that is piecewise linear, ``sf`` and
+        ``partial_mean`` are much faster.
 
         Parameters
         ----------
         func : callable, optional
-            Takes one float. The identity by default.
+            It is called with one float at a time. The default is the identity.
         args : tuple of array_like
             SciPy's shapes ``(a, b)``, or all of ``(a, b, loc, scale)``.
         loc, scale, lb, ub : array_like, optional
@@ -146,8 +188,8 @@ class Overrides(Hooks, Methods):
         conditional : bool
             Whether to divide by the range's probability.
         **kwds
-            The keywords of `scipy.integrate.quad`. ``epsabs`` and ``epsrel`` set the error that passes
-            without a warning. With ``weight``, SciPy's own method runs.
+            The keywords of `scipy.integrate.quad`. ``epsabs`` and ``epsrel`` only set the error that is
+            accepted without a warning. With ``weight``, SciPy's own method is used.
 
         Returns
         -------
@@ -156,7 +198,21 @@ class Overrides(Hooks, Methods):
         Warns
         -----
         IntegrationWarning
-            If the error may be above 1e-9 of the integral of ``abs(func(x)) * pdf(x)``.
+            If the error may be above 1e-9 of the integral of ``abs(func(x)) * pdf(x)``, or if `func` grows
+            as fast as the density falls.
+
+        Notes
+        -----
+        The target for the error is 1e-12 of that integral. For a very narrow distribution, the rounding
+        of ``x`` relative to its width can be a larger limit.
+
+        A step or a kink is found wherever it lies. But a narrow feature that leaves `func` unchanged on
+        both sides, such as a window or a butterfly, **can be missed if it covers less than 0.2 per cent of
+        the range's probability**. If `func` is zero elsewhere, the limit is 0.0125 per cent. Give the ends
+        of such a feature as ``points``, or as `lb` and `ub`.
+
+        The method is adaptive Clenshaw-Curtis quadrature in ``asinh((x - loc)/scale)``, on panels that
+        hold at most 1/64 of the probability. Unlike those of ``quad``, its nodes include each panel's ends.
 
         Examples
         --------

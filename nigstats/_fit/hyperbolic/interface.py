@@ -48,7 +48,7 @@ def fit(dist: Any, data: Any, *shapes: Any, **keywords: Any) -> tuple[Any, ...]:
         guess = _guess(guessed, nested.parameters)
         if not nested.has_maximum:
             parameters = _in_doubles(obeying(_with_zeta(*nested.parameters), fixed), fixed)
-            complaints = [*nested.complaints, "The search for p was left out."]
+            complaints = [*nested.complaints, "The parameter p was not fitted."]
         elif method == "mle" and optimizer is None and lower is upper:
             parameters, complaints = _by_search(lower, fixed, nested, guess)
         else:

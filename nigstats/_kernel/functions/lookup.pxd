@@ -1,4 +1,4 @@
-"""A standardised function from its table (docs/tables.md). NaN means that the kernel must answer.
+"""A standardised function from its table (docs/tables-method.md). NaN means that the kernel must answer.
 
 A positive key picks the piece by its leading bits, so that pieces grow geometrically and need no search. The
 piece is a polynomial in the distance from its edge. Keys out of range are clamped to a piece of NaN.

@@ -101,7 +101,7 @@ cdef inline Method published_choice(const Point* p) noexcept nogil:
 
 
 cdef inline Estimate by_algorithms(const Point* p, Route* route) noexcept nogil:
-    """The published series if it vouches for the tolerance without quadrature, and else quadrature alone."""
+    """The published series if it meets the tolerance without quadrature, and else quadrature alone."""
     route[0] = Route(NO_METHOD, NO_METHOD)
     if p.beta == 0 and p.y.hi == 0:
         return exactly(0.5)

@@ -1,4 +1,4 @@
-# Quantiles of the standardised law (mu = 0, delta = 1), as roots of the cdf of Algorithms 1-3.
+# Quantiles of the standardised distribution (mu = 0, delta = 1), as roots of the cdf of Algorithms 1-3.
 #
 # Newton's method solves log(F/q) = 0 in u = asinh(x). There E = zeta (cosh(u - u_mean) - 1), so
 # Chernoff's bound gives a bracket in closed form, and log F is nearly linear in a tail like Cauchy's.
@@ -14,7 +14,7 @@ from .point cimport Point, make_point
 
 
 cdef enum:
-    MOST_ITERATIONS = 200  # Newton's method takes about 6; a law narrower than an ulp is bisected
+    MOST_ITERATIONS = 200  # Newton's method takes about 6; a distribution narrower than an ulp is bisected
 
 
 cdef inline double lower_quantile(double q, double a, double b) noexcept nogil:
