@@ -1,4 +1,4 @@
-// The Gauss-Legendre rule on [0, 1], correctly rounded. tests/kernel/test_hyperbolic.py checks it.
+// The Gauss-Legendre rule on [0, 1], correctly rounded. tests/kernel/test_hyperbolic_values.py checks it.
 #pragma once
 
 enum { PANEL_NODES = 16 };

@@ -99,19 +99,20 @@ cdef inline void set_step(
     cdef vec m = -fma(mills, negated_where(search.target.lower, slope), 1.0)  # d log(mills)/dY
     cdef vec change = residual * vec_out_of_line(exponential_model_factor, m * residual)
     # m is lost to cancellation deep in a tail and at a sharp edge. Newton's method on log(Y) needs no m.
-    cdef mask first_order = (Y > 1e6) | (d.given_alpha * tail.omega > 1e10)
+    cdef mask deep = Y > 1e6
+    cdef mask first_order = deep | (d.given_alpha * tail.omega > 1e10)
     cdef mask overshot = (Y > 10.0 * search.depth) & (Y > 50.0)
     cdef vec by_log = Y * where(magnitude(residual) < 1e-9 * Y, residual / Y, log(search.depth / Y))
     change = mills * where(first_order | overshot, by_log, change)
     step.residual = negated_where(search.target.lower, residual)
     step.length = step_in_y(search, radius, negated_where(search.target.lower, change))
 
-    cdef vec size = magnitude(residual) / where(first_order, maximum(Y, 1.0), 1.0)
+    cdef vec size = magnitude(residual) / where(deep, Y, 1.0)
     cdef vec reach = size + magnitude(step.length) / tail.omega  # the density's singularities are omega away
     step.is_last = size * reach * where(first_order, 1.0, reach) < STEP_ERROR
-    step.is_last = step.is_last & (radius < 1e307)  # or the lengths above may have been cut off at DBL_MAX
     # One ulp of y can hold more than the tolerance: then the step is lost in y, or the bracket closes.
     step.is_last = step.is_last | ((magnitude(step.length) < 1e-16 * magnitude(search.y)) & (size < 0.01))
+    step.is_last = step.is_last & (radius < 1e307)  # or the lengths above may have been cut off at DBL_MAX
     cdef mask rounding = (size < ROUNDING) & ~step.is_last
     step.length, step.is_last = where(rounding, 0.0, step.length), step.is_last | rounding
 
