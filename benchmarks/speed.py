@@ -16,7 +16,7 @@ from scipy import stats
 from scipy.special import ndtr, ndtri
 from scipy.stats.sampling import NumericalInversePolynomial
 from timing import best_times, print_machine, print_table
-from workloads import NORMAL, POINTS, SHAPES, UNIFORM, Floats, draws, reference
+from workloads import NORMAL, POINTS, SHAPES, UNIFORM, Floats, backtest, draws, reference
 
 import nigstats
 from nigstats import norminvgauss_fast as nig
@@ -28,7 +28,7 @@ NANOSECONDS = 1e9 / POINTS
 
 def methods() -> None:
     jobs = {"ndtr": partial(ndtr, NORMAL), "norm.cdf": partial(stats.norm.cdf, NORMAL)}
-    jobs["norm.ppf"] = partial(stats.norm.ppf, UNIFORM)
+    jobs["ndtri"] = partial(ndtri, UNIFORM)
     for a, b in SHAPES:
         for name in ("cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "to_normal", "partial_mean"):
             jobs[name, a] = partial(getattr(nig, name), draws(a, b), a, b)
@@ -41,7 +41,7 @@ def methods() -> None:
         )
     times = best_times(jobs, "methods", rounds=21)
     pairs = [(name, "ndtr") for name in ("cdf", "sf", "logcdf", "logsf", "cdf, new a and b at each point")]
-    pairs += [("pdf", "ndtr"), ("logpdf", "ndtr"), ("cdf", "norm.cdf"), ("ppf", "norm.ppf"), ("ppf", "cdf")]
+    pairs += [("pdf", "ndtr"), ("logpdf", "ndtr"), ("cdf", "norm.cdf"), ("ppf", "ndtri"), ("ppf", "cdf")]
     rows = []
     for name, unit in [
         *pairs,
@@ -56,6 +56,24 @@ def methods() -> None:
     header = ["method", "over", *(f"({a:g}, {b:g})" for a, b in SHAPES), "mean", "ns"]
     print_table("A million points", header, rows)
     print("\n" + ", ".join(f"{name} {times[name] * NANOSECONDS:.0f} ns" for name in list(times)[:3]))
+
+
+def backtests() -> None:
+    """The rows are repeated to about a million points, the size at which ndtr is timed."""
+    jobs = {"ndtr": partial(ndtr, NORMAL)}
+    sizes, names = {}, ("cdf", "ppf", "expected_shortfall")
+    for window in (250, 60):
+        x, *fits = (np.tile(column, (POINTS // column.size, 1)) for column in backtest(window))
+        for name, argument in zip(names, (x, 0.01, 0.025), strict=True):
+            jobs[name, window] = partial(getattr(nig, name), argument, *fits)
+        sizes[window] = x.size
+    loc, scale = 0.0009, 0.0077
+    jobs["daily"] = partial(nig.cdf, loc + scale * draws(0.41, -0.045), 0.41, -0.045, loc, scale)
+    times = best_times(jobs, "backtests", rounds=21)
+    unit = times["ndtr"] / POINTS
+    rows = [[name, *(times[name, window] / size / unit for window, size in sizes.items())] for name in names]
+    print_table("Rolling fits, over ndtr", ["method", *(f"{window} days" for window in sizes)], rows)
+    print(f"\nThe cdf of one distribution, with loc and scale: {times['daily'] / times['ndtr']:.2f}")
 
 
 def builds() -> None:
@@ -83,20 +101,20 @@ def tables() -> None:
         "isf": "ndtri",
     }
 
-    def set_up(law: nigstats.norminvgauss_fast_frozen, name: str) -> None:
-        getattr(law.tabulate(), name)(0.3)
+    def set_up(frozen: nigstats.norminvgauss_fast_frozen, name: str) -> None:
+        getattr(frozen.tabulate(), name)(0.3)
 
     for a, b in SHAPES:
-        law = nig(a, b)
-        table = law.tabulate()
+        frozen = nig(a, b)
+        table = frozen.tabulate()
         for name in units:
             points = {"ppf": UNIFORM, "isf": UNIFORM, "from_normal": NORMAL}.get(name, draws(a, b))
             jobs[name, a] = partial(getattr(table, name), points)
-            jobs["direct", name, a] = partial(getattr(law, name), points)
-            jobs["set-up", name, a] = partial(set_up, law, name)
+            jobs["direct", name, a] = partial(getattr(frozen, name), points)
+            jobs["set-up", name, a] = partial(set_up, frozen, name)
         jobs["rvs", a], jobs["direct", "rvs", a] = (
             partial(table.rvs, POINTS, rng),
-            partial(law.rvs, POINTS, rng),
+            partial(frozen.rvs, POINTS, rng),
         )
         jobs["set-up", "rvs", a] = jobs["set-up", "ppf", a]
         jobs["peer", a] = partial(NumericalInversePolynomial, stats.norminvgauss(a, b))
@@ -112,7 +130,15 @@ def tables() -> None:
         repaid = round(POINTS * start / (mean("direct", name) - speed), -3)
         rows.append([name, unit, speed / times[unit], speed * NANOSECONDS, start * 1e3])
         rows[-1] += [f"1/{mean('peer') / start:.0f}", repaid]
-    header = ["table's", "over", "ratio", "ns", "set-up, ms", "of NumericalInversePolynomial's", "pays from"]
+    header = [
+        "table's",
+        "over",
+        "ratio",
+        "ns",
+        "set-up, ms",
+        "of NumericalInversePolynomial's",
+        "saves time from",
+    ]
     print_table("Tables", header, rows)
 
 
@@ -203,7 +229,10 @@ def threads() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (methods, builds, tables, single_points, cliffs, sizes, threads)}
+    parts = {
+        part.__name__: part
+        for part in (methods, backtests, builds, tables, single_points, cliffs, sizes, threads)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}, peers; all by default")
     parser.add_argument("--peer", action="append", default=[], help="a folder that holds a module `nig`")
