@@ -1,4 +1,4 @@
-"""Hunt for the worst input of each region of the default kernel and each border, of quantiles and of tables.
+"""Hunt for the worst input of each region of the default kernel, of quantiles and of tables.
 
 python tools/hunt_errors.py [--rounds N] [--seed S]
 
@@ -29,28 +29,29 @@ from reference.mixture import tails
 
 Floats = NDArray[np.float64]
 
-REGIONS = {
-    1: "Series",
-    2: "Erfcx form, z to 1",
-    3: "Erfcx form, z to 4.5",
-    4: "Erfcx form, z to 24",
-    5: "Erfcx form, z above 24",
-    6: "Contour rule",
-}
-LAWS = 100_000
+REGIONS = (
+    "Series",
+    "Erfcx form, z up to 1",
+    "Erfcx form, z up to 2",
+    "Erfcx form, z up to 4.5",
+    "Erfcx form, z up to 24",
+    "Erfcx form, z above 24",
+    "Contour rule",
+)
+DRAWS = 100_000
 ALIASING = 52  # the sieve's rule has an error of exp(-52)
 
 
-def draw_laws(rng: np.random.Generator) -> tuple[Floats, Floats]:
-    a = 10 ** np.where(rng.random(LAWS) < 0.7, rng.uniform(-2.5, 1.5, LAWS), rng.uniform(-6, 6, LAWS))
-    near_one = rng.choice([-1, 1], LAWS) * (1 - 10 ** rng.uniform(-15, 0, LAWS))
-    return a, a * np.where(rng.random(LAWS) < 0.6, rng.uniform(-1, 1, LAWS), near_one)
+def draw_shapes(rng: np.random.Generator) -> tuple[Floats, Floats]:
+    a = 10 ** np.where(rng.random(DRAWS) < 0.7, rng.uniform(-2.5, 1.5, DRAWS), rng.uniform(-6, 6, DRAWS))
+    near_one = rng.choice([-1, 1], DRAWS) * (1 - 10 ** rng.uniform(-15, 0, DRAWS))
+    return a, a * np.where(rng.random(DRAWS) < 0.6, rng.uniform(-1, 1, DRAWS), near_one)
 
 
-def draw_points(rng: np.random.Generator) -> tuple[Floats, Floats, Floats, NDArray[np.int_]]:
-    """x, a, b, and the region across the border beside which each point lies (0 for none)."""
-    a, b = draw_laws(rng)
-    scores = rng.uniform(-1, 1, (2, LAWS)) * rng.choice([2, 5, 37], (2, LAWS))
+def draw_points(rng: np.random.Generator) -> tuple[Floats, Floats, Floats]:
+    """x, a and b. The second half lies beside a border between regions, where the distribution has one."""
+    a, b = draw_shapes(rng)
+    scores = rng.uniform(-1, 1, (2, DRAWS)) * rng.choice([2, 5, 37], (2, DRAWS))
     inner, outer = np.arcsinh(ANY_BUILD.from_normal(scores, a, b, 0, 1))
     anywhere = np.sinh(outer)
 
@@ -62,15 +63,16 @@ def draw_points(rng: np.random.Generator) -> tuple[Floats, Floats, Floats, NDArr
         middle = (inner + outer) / 2
         same = region(middle) == own
         inner, outer = np.where(same, middle, inner), np.where(same, outer, middle)
-    beside = inner - np.clip(reach, -1, 1) * 0.05 * rng.random(LAWS) ** 2
-    across = np.where((region(outer) != own) & (region(beside) == own), region(outer), 0)
-    x = np.r_[anywhere, np.sinh(beside)]
-    return x, np.tile(a, 2), np.tile(b, 2), np.r_[np.zeros(LAWS), across].astype(int)
+    beside = inner - np.clip(reach, -1, 1) * 0.05 * rng.random(DRAWS) ** 2
+    return np.r_[anywhere, np.sinh(beside)], np.tile(a, 2), np.tile(b, 2)
 
 
 @np.errstate(all="ignore")
 def sieve_tail(x: Floats, a: Floats, b: Floats) -> NDArray[np.longdouble]:
-    """The upper tail by the contour rule of docs/kernel.md, for x above about the median."""
+    """The upper tail by the contour rule of docs/kernel.md, for x above about the median.
+
+    With its pole terms the rule holds everywhere, so it checks the kernel's other methods independently.
+    """
     x, a, b = (value.astype(np.longdouble) for value in (x, a, b))
     pi = np.arccos(np.longdouble(-1))
     zeta, z = np.sqrt((a - b) * (a + b)), a * np.hypot(1, x)
@@ -130,35 +132,33 @@ def quantile_claim(x: Floats, a: Floats, b: Floats, q: Floats) -> tuple[Floats, 
 
 
 def in_regions(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
-    x, a, b, across = draw_points(rng)
+    x, a, b = draw_points(rng)
     side = np.where(ANY_BUILD.sf(x, a, b, 0, 1) <= 0.5, 1, -1)
     x, b = side * x, side * b
     truth, regions = sieve(x, a, b), ANY_BUILD.region(x, a, b, 0, 1).astype(int)
     for isa, build in BUILDS.items():
         claim = x, a, b, build.sf(x, a, b, 0, 1), np.zeros(1)
-        for own, other in set(zip(regions.tolist(), across.tolist(), strict=True)):
-            place = f"{own}. {REGIONS[own]}" + (f", beside {other}" if other else "")
-            call = isa + " | `nig_sf({x}, {a}, {b}, 0, 1)`"
-            yield place, worst(claim, truth, call, (regions == own) & (across == other))
+        call = isa + " | `nig_sf({x}, {a}, {b}, 0, 1)`"
+        for number, name in enumerate(REGIONS, 1):
+            yield name, worst(claim, truth, call, regions == number)
 
 
 def in_quantiles(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
-    a, b = (shape[: LAWS // 4] for shape in draw_laws(rng))
+    a, b = (shape[: DRAWS // 4] for shape in draw_shapes(rng))
     q = ndtr(-rng.random(a.size) * rng.choice([4, 37], a.size, p=[0.8, 0.2]))
     for isa, build in BUILDS.items():
         x = build.isf(q, a, b, 0, 1)
         truth = sieve(x, a, b)
-        truth = np.where(
-            np.isnan(truth), build.sf(x, a, b, 0, 1), truth
-        )  # which still shows a poor last step
+        own_tail = build.sf(x, a, b, 0, 1)  # where the sieve cannot tell, this still shows a poor last step
+        truth = np.where(np.isnan(truth), own_tail, truth)
         call = isa + " | `nig_isf({tail}, {a}, {b}, 0, 1)`"
         yield "Quantiles", worst(quantile_claim(x, a, b, q), truth, call)
 
 
 def in_tables(rng: np.random.Generator) -> Iterator[tuple[str, Suspect]]:
-    for law in np.transpose(draw_laws(rng))[:20]:
-        table, q = norminvgauss_fast(*law).tabulate(), ndtr(-rng.uniform(0, 5.5, 2000))
-        x, a, b = np.broadcast_arrays(table.isf(q), *law)
+    for shapes in np.transpose(draw_shapes(rng))[:20]:
+        table, q = norminvgauss_fast(*shapes).tabulate(), ndtr(-rng.uniform(0, 5.5, 2000))
+        x, a, b = np.broadcast_arrays(table.isf(q), *shapes)
         truth, call = sieve(x, a, b), ISA + " | `norminvgauss_fast({a}, {b}).tabulate()."
         yield "Tables: tails", worst((x, a, b, table.sf(x), np.zeros(1)), truth, call + "sf({x})`")
         yield "Tables: quantiles", worst(quantile_claim(x, a, b, q), truth, call + "isf({tail})`")
@@ -175,8 +175,8 @@ def main() -> None:
         for place, suspect in (*in_regions(rng), *in_quantiles(rng), *in_tables(rng)):
             found[place].append(suspect)
     print("| Where | Worst error | Build | Input |\n|---|---|---|---|")
-    for place in sorted(found):
-        culprit = max(suspect.judged() for suspect in sorted(found[place])[-3:])
+    for place, suspects in found.items():
+        culprit = max(suspect.judged() for suspect in sorted(suspects)[-3:])
         print(f"| {place} | {culprit.error:.1e} | {culprit.call} |")
 
 

@@ -4,21 +4,24 @@ python tools/make_coefficients.py > nigstats/_kernel/math/coefficients.h
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations_with_replacement, islice, product
+from functools import cache
+from itertools import islice, product
 
 import mpmath as mp
+import numpy as np
 
 Function = Callable[[mp.mpf], mp.mpf]
 
 DIGITS = 60
 SAMPLES = 48  # Chebyshev points, at least twice the unknowns of any fit
-LEAST_Z = 0.5  # of the erfcx form and the contour rule; the series serves below it
+LEAST_Z = 0.5  # of the erfcx form; the series serves below it
 LEAST_V = -0.51  # the first pole has v = -1/2 at the mirror's point in the Levy limit
-SERIES_TERMS = 15  # the next is below 2e-18 at z = 1/2
+SERIES_TERMS = 15  # odd, for the recurrence in pairs; the next is below 2e-18 at z = 1/2
 # Ranges of z, with the lengths of the rows: about the shortest that keep the error at 1e-16.
 REMAINDERS = [
     (LEAST_Z, 1, [15, 14, 13, 13, 11, 11, 9, 8, 7, 6, 4, 2]),
-    (1, 4.5, [16, 16, 15, 15, 14, 12, 11, 9, 7, 4, 1]),
+    (1, 2, [13, 12, 11, 11, 10, 9, 8, 7, 6, 4, 1]),
+    (2, 4.5, [12, 12, 11, 11, 10, 9, 7, 6, 4, 2]),
     (4.5, 24, [13, 13, 12, 10, 9, 7, 5, 3, 1]),
     (24, mp.inf, [9, 8, 7, 5, 4, 2, 1]),
 ]
@@ -38,13 +41,14 @@ def sample_points(low: float, high: float) -> list[mp.mpf]:
     return [low + (high - low) * (1 + c) / 2 for c in chebyshev_points(SAMPLES)]
 
 
-@mp.workdps(3 * DIGITS)  # the normal equations square the condition number
+@mp.workdps(3 * DIGITS)
 def least_squares(rows: Sequence[Sequence[mp.mpf]], right: Sequence[mp.mpf]) -> list[mp.mpf]:
-    columns = list(zip(*rows, strict=True))
-    gram = mp.matrix(len(columns))
-    for i, j in combinations_with_replacement(range(len(columns)), 2):
-        gram[i, j] = gram[j, i] = mp.fdot(columns[i], columns[j])
-    return list(mp.cholesky_solve(gram, [mp.fdot(column, right) for column in columns]))
+    """By the normal equations, which square the condition number. Integers form them exactly and quickly."""
+    matrix = np.array(
+        [[int(mp.ldexp(x, 300)) for x in (*row, y)] for row, y in zip(rows, right, strict=True)]
+    )
+    products = matrix[:, :-1].T @ matrix
+    return list(mp.cholesky_solve(mp.matrix(products[:, :-1].tolist()), products[:, -1].tolist()))
 
 
 def largest_residual(
@@ -111,12 +115,12 @@ def erfc_inverse_ratio(r: mp.mpf) -> mp.mpf:
     return mp.findroot(lambda v: mp.sqrt(1 - mp.log(mp.erfc(v))) - r, (r - 1, r)) / (r - 1)
 
 
-def inverse_erfcx_tables(terms: int) -> list[str]:
+def inverse_erfcx_tables(name: str, greatest_v: float, terms: int) -> list[str]:
     """R = g - 2 sqrt(pi) x for g = 2/erfcx(v), as a rational N/D in x = v + 1/2. The erfcx form takes a
     divided difference, so the fit counts the relative errors of both g and its slope.
     """
     samples = []
-    for v in sample_points(LEAST_V, mp.inf):
+    for v in sample_points(LEAST_V, greatest_v):
         g = 1 / half_erfcx(v)
         samples.append((v + 0.5, g, g * (g / mp.sqrt(mp.pi) - 2 * v)))
     linear = 2 * mp.sqrt(mp.pi)
@@ -137,21 +141,31 @@ def inverse_erfcx_tables(terms: int) -> list[str]:
         numerator, denominator = solution[:terms], [mp.mpf(1), *solution[terms:]]
     error = largest_residual(rows, right, solution)
     return [
-        f"\n// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2; relative error of 2/erfcx and its slope {error:.1e}",
-        table("INVERSE_ERFCX_NUMERATOR", numerator),
-        table("INVERSE_ERFCX_DENOMINATOR", denominator),
+        f"\n// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2, for v up to {float(greatest_v):g}",
+        f"// Relative error of 2/erfcx and of its slope {error:.1e}",
+        "// Both are scaled by 2^-200, so that the product of their values at the two poles stays finite",
+        table(f"{name}_NUMERATOR", [mp.ldexp(c, -200) for c in numerator]),
+        table(f"{name}_DENOMINATOR", [mp.ldexp(c, -200) for c in denominator]),
     ]
 
 
+@cache
+def remainder_nodes(e: mp.mpf) -> list[tuple[mp.mpf, mp.mpf]]:
+    """r and the weight exp(-w)/(pi r) at the nodes of the midpoint rule in sqrt(w)."""
+    step = mp.mpf(1) / 8
+    nodes = [((k + 0.5) * step) ** 2 for k in range(60)]
+    return [(r := mp.sqrt(1 + (w - 1) * e), step * mp.exp(-w) / (mp.pi * r)) for w in nodes]
+
+
 def remainder(e: mp.mpf, c: mp.mpf) -> tuple[mp.mpf, mp.mpf]:
-    """The function F of erfcx_form.pxd, and u dF/du at u = e/(1 + c), by the midpoint rule in sqrt(w)."""
-    step, F, slope = mp.mpf(1) / 10, 0, 0
-    for k in range(75):
-        w = ((k + 0.5) * step) ** 2
-        r = mp.sqrt(1 + (w - 1) * e)
-        term = (1 + c) * step / mp.pi * mp.exp(-w) / (r * (r + c))
-        F, slope = F + term, slope + term * (1 - r) / (r + c)
-    return F, slope
+    """The function F of erfcx_form.pxd, and u dF/du at u = e/(1 + c)."""
+    terms = [(weight, (1 + c) / (r + c)) for r, weight in remainder_nodes(e)]
+    F = mp.fdot(terms)
+    return F, mp.fdot((weight, ratio * ratio) for weight, ratio in terms) - F
+
+
+def range_of_e(least_z: float, most_z: float) -> tuple[mp.mpf, mp.mpf]:
+    return 1 / mp.mpf(2 * most_z + 1), 1 / mp.mpf(2 * least_z + 1)
 
 
 def remainder_table(name: str, least_z: float, most_z: float, lengths: Sequence[int]) -> list[str]:
@@ -161,7 +175,7 @@ def remainder_table(name: str, least_z: float, most_z: float, lengths: Sequence[
     The errors that count are those of a share, erfcx(v)/2 - v u F, beside its first term; and, where the
     poles can be close, the relative error of the share's slope.
     """
-    low, high = 1 / mp.mpf(2 * most_z + 1), 1 / mp.mpf(2 * least_z + 1)
+    low, high = range_of_e(least_z, most_z)
     terms = [(m, n) for m, length in enumerate(lengths) for n in range(length)]
     rows, right = [], []
     for position, point in product(chebyshev_points(20), chebyshev_points(16)):
@@ -176,8 +190,10 @@ def remainder_table(name: str, least_z: float, most_z: float, lengths: Sequence[
             in_F, in_slope = u + v * u_slope, v * u_slope
             slope = 1 / mp.sqrt(mp.pi) - 2 * v * half_erfcx(v) + in_F * F + in_slope * F_slope
             weights.append((in_F / slope, in_slope / slope))
+        powers = [position**n for n in range(lengths[0])]
         for of_F, of_slope in weights:
-            rows.append([s**m * position**n * (of_F + of_slope * m * u / s) for m, n in terms])
+            factors = [s**m * (of_F + of_slope * m * u / s) for m in range(len(lengths))]
+            rows.append([factors[m] * powers[n] for m, n in terms])
             right.append(of_F * F + of_slope * F_slope)
     solution = least_squares(rows, right)
     error = largest_residual(rows, right, solution)
@@ -185,8 +201,6 @@ def remainder_table(name: str, least_z: float, most_z: float, lengths: Sequence[
     rest = iter(solution)
     return [
         f"\n// F for z from {least_z:g} to {float(most_z):g}, {len(terms)} terms; error {error:.1e}",
-        "// The least z, and the slope and offset that take e to [-1, 1]",
-        table(f"{name}_RANGE", [least_z, 2 / (high - low), -(high + low) / (high - low)]),
         f"static constexpr double {name}[][{lengths[0]}] = {{",
         *(f"    {{\n{literals(list(islice(rest, length)), 8)}    }}," for length in lengths),
         "};",
@@ -240,10 +254,16 @@ def lines() -> Iterator[str]:
         *(0, 1 / LEAST_Z, 11, 12),
     )
     yield from approximation("HALF_ERFCX", "exp(v^2) erfc(v)/2", half_erfcx, -0.35, mp.inf, 11, 12)
-    yield from inverse_erfcx_tables(12)
+    yield from inverse_erfcx_tables("NEAR_INVERSE_ERFCX", 2, 9)  # v^2 is at most 2z, so this serves z <= 2
+    yield from inverse_erfcx_tables("INVERSE_ERFCX", mp.inf, 12)
     yield from approximation(
         "ERFC_INVERSE", "v/(r - 1) in r = sqrt(1 - log(erfc(v)))", erfc_inverse_ratio, 0.8, mp.inf, 6, 6
     )
+    yield "\n// For each polynomial of F: its least z, and the slope and offset that take e to [-1, 1]"
+    ranges = [range_of_e(least_z, most_z) for least_z, most_z, _ in REMAINDERS]
+    yield table("REMAINDER_LEAST_Z", [least_z for least_z, _, _ in REMAINDERS])
+    yield table("REMAINDER_SLOPE", [2 / (high - low) for low, high in ranges])
+    yield table("REMAINDER_OFFSET", [-(high + low) / (high - low) for low, high in ranges])
     for k, shape in enumerate(REMAINDERS):
         yield from remainder_table(f"REMAINDER_{k}", *shape)
     yield "\n// For small z, from two orders higher: (n + 2)/(n + 1), 1/(n + 1)! and that over n + 1"

@@ -11,10 +11,13 @@ from nigstats import norminvgauss_fast
 from nigstats._kernel import build
 
 COLOURS = {
-    "1. Erfcx form": "#56b4e9",
-    "2. Small-z series": "#f0e442",
-    "3. Near-poles series": "#d55e00",
-    "4. Contour rule": "#e4e4e4",
+    "Series": "#f0e442",
+    "Erfcx form, z up to 1": "#d4ebf9",
+    "z up to 2": "#a5d5f2",
+    "z up to 4.5": "#6dbbea",
+    "z up to 24": "#3496d2",
+    "z above 24": "#0b6aa6",
+    "Contour rule": "#d55e00",
 }
 SKEWS = (0, 0.5, 0.9, 0.999)
 PIXELS = 500
@@ -26,11 +29,11 @@ def main() -> None:
     figure, axes = plt.subplots(1, len(SKEWS), figsize=(11, 3.6), sharey=True, layout="constrained")
     for axis, skew in zip(axes, SKEWS, strict=True):
         numbers = region(norminvgauss_fast.from_normal(scores, a, skew * a), a, skew * a, 0, 1)
-        axis.pcolormesh(scores, a[:, 0], numbers, cmap=ListedColormap(list(COLOURS.values())), vmin=1, vmax=4)
+        axis.pcolormesh(scores, a[:, 0], numbers, cmap=ListedColormap(list(COLOURS.values())), vmin=1, vmax=7)
         axis.set(title=f"b/a = {skew}", xlabel="normal score of x", yscale="log")
     axes[0].set_ylabel("a")
     handles = [Patch(color=colour, label=name) for name, colour in COLOURS.items()]
-    figure.legend(handles=handles, loc="outside lower center", ncols=4, frameon=False)
+    figure.legend(handles=handles, loc="outside lower center", ncols=len(COLOURS), frameon=False)
     figure.savefig(Path(__file__).with_suffix(".png"), dpi=100)
 
 

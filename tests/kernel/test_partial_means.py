@@ -50,6 +50,17 @@ def test_against_mpmath(kernel, q, a, b):
     assert abs(kernel.lower_shortfall(q, a, -b, 0, 1) + truth) <= 1e-14 * max(abs(truth), spread)
 
 
+@on_every_build
+@pytest.mark.parametrize("q", [0.035, 1e-9])
+def test_the_light_side_of_a_strong_skew(kernel, q):
+    """The contour rule serves both points. At the first, z is below 1/2, and K0 comes from its series."""
+    a, b = 0.1, -0.08
+    x = kernel.isf(q, a, b, 0, 1)
+    assert kernel.region(x, a, b, 0, 1) == 7
+    assert (a * np.hypot(1, x) < 0.5) == (q == 0.035)
+    assert kernel.upper_shortfall(q, a, b, 0, 1) == pytest.approx(upper_shortfall(q, a, b), rel=1e-14, abs=0)
+
+
 @functools.cache
 def means_by_quadrature(name):
     """For rows of a reference set: x, a, b, and the integrals of t pdf(t) and of |t| pdf(t) over the tail.

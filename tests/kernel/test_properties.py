@@ -53,7 +53,9 @@ def test_median_of_a_symmetric_shape_is_exact(kernel, alpha, mu, delta):
 
 
 @on_every_build
-@pytest.mark.parametrize(("a", "b"), [(0.1, 0.02), (0.8, 0.1), (1.25, 0.5), (5, -4), (3, 2.9999), (50, -10)])
+@pytest.mark.parametrize(
+    ("a", "b"), [(0.1, 0.02), (0.1, -0.08), (0.8, 0.1), (1.25, 0.5), (5, -4), (3, 2.9999), (50, -10)]
+)
 def test_no_step_at_a_border_between_methods(kernel, a, b):
     """The grid crosses every border. Each rise of the tail is the density's integral, by Simpson's rule."""
     x = np.sinh(np.linspace(*np.arcsinh(kernel.ppf([1e-12, 1 - 1e-12], a, b, 0, 1)), 100_001))

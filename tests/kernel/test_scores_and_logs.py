@@ -56,7 +56,7 @@ def test_logarithms_of_the_reference_sets(kernel, function, column, name):
     assert_inverts(found, table, np.minimum(table["logcdf"], table["logsf"]))
 
 
-LAWS = [
+SHAPES = [
     (1.25, 0.5),
     (0.1, -0.02),
     (50, 49.99),
@@ -69,7 +69,7 @@ LAWS = [
 
 
 @on_every_build
-@pytest.mark.parametrize(("a", "b"), LAWS)
+@pytest.mark.parametrize(("a", "b"), SHAPES)
 def test_round_trips_to_the_ends_of_the_doubles(kernel, a, b):
     parameters = (a, b, 0, 1)
     log_q = -np.logspace(0.5, 308, 500)

@@ -1,6 +1,7 @@
 """A chunk of points: what the ufunc loop hands to the functions."""
 
-from nigstats._kernel.simd.vec cimport LANES, lanes_t, load, store, vec
+from nigstats._kernel.interface cimport MOST_PARAMETERS
+from nigstats._kernel.simd.vec cimport LANES, lanes_t, load, prefetch, store, vec
 from nigstats._kernel.tail.geometry cimport Parameters
 
 cdef enum:
@@ -41,6 +42,8 @@ cdef struct Chunk:
     Column scale
     Column result  # anything, for a point that is not wanted
     double* scratch
+    const double* upcoming[MOST_PARAMETERS + 1]  # the contiguous operands of the next chunk, if that is full
+    int upcoming_count
     lanes_t wanted[MOST_BLOCKS]  # the points with valid parameters and a regular argument
 
 
@@ -51,6 +54,14 @@ cdef inline vec block_of(const Column* column, int block) noexcept nogil:
 cdef inline void set_block(const Column* column, int block, vec values) noexcept nogil:
     """For a column whose step is 1."""
     store(&column.values[block * LANES], values)
+
+
+cdef inline void prefetch_upcoming(const Chunk* chunk, int block) noexcept nogil:
+    """Main memory then delivers the next chunk while this one is computed."""
+    cdef int k
+    if block < MOST_BLOCKS:
+        for k in range(chunk.upcoming_count):
+            prefetch(chunk.upcoming[k] + block * LANES)
 
 
 cdef inline Column scratch_column(const Chunk* chunk, int number) noexcept nogil:

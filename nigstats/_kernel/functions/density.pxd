@@ -55,7 +55,7 @@ cdef inline void density(Chunk* chunk) noexcept nogil:
         if chunk.scale.step:
             divisor = pi_times(block_of(&chunk.scale, index))
         x = block_of(&chunk.argument, index)
-        set_geometry(&g, &x, False)
+        set_geometry(&g, &x, False, True)
         value = scaled_density(&g, divisor)
         if chunk.form == LOGARITHM:
             set_block(&chunk.result, index, log_scaled(value.value, value.power))

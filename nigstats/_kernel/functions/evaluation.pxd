@@ -3,13 +3,14 @@
 from libc.stdint cimport uint64_t
 
 from nigstats._kernel.functions.chunk cimport (
-    MOST_BLOCKS, MOST_POINTS, Chunk, Column, Side, block_of, parameters_of, parameters_vary, set_block,
+    MOST_BLOCKS, MOST_POINTS, Chunk, Column, Side, block_of, parameters_of, parameters_vary,
+    prefetch_upcoming, set_block,
 )
 from nigstats._kernel.simd.vec cimport (
     LANES, count_lanes, first_lane, gather, lanes_t, load, out_of_line, store, vec,
 )
 from nigstats._kernel.tail.geometry cimport Geometry, Parameters
-from nigstats._kernel.tail.regions cimport REGIONS, classify, set_tail
+from nigstats._kernel.tail.regions cimport REGIONS, classify, needs_exact_geometry, set_tail
 from nigstats._kernel.tail.rescaling cimport set_distribution, set_geometry
 from nigstats._kernel.tail.result cimport Tail
 from nigstats._kernel.tail.series cimport SeriesConstants
@@ -25,10 +26,17 @@ cdef struct Waiting:
     lanes_t lanes[MOST_BLOCKS][REGIONS]
 
 
+# Where a block's points lie in the chunk: at these positions, or else in the block with this index.
+cdef struct Place:
+    int index
+    const int* points
+
+
 # A block on its way through a Task.
 cdef struct Block:
     Side side
     int region
+    int number  # of blocks solved before it
     vec x
     vec inputs[2]
     SeriesConstants series_constants
@@ -61,76 +69,83 @@ cdef inline Task task_on_argument(Chunk* chunk, void (*finish)(Block*) noexcept 
     return task
 
 
+cdef inline Parameters parameters_for(const Task* task, int index) noexcept nogil:
+    cdef Parameters given = parameters_of(task.chunk, index)
+    if task.x_is_offset:
+        given.mu = vec(0.0)
+    return given
+
+
+cdef inline void fetch(vec* target, const Column* column, Place place) noexcept nogil:
+    """A column of one value is in the block already."""
+    if column.step and place.points:
+        target[0] = gather(column.values, place.points)
+    elif column.step:
+        target[0] = load(&column.values[place.index * LANES])
+
+
+cdef inline void deliver(const Column* column, const vec* source, Place place) noexcept nogil:
+    cdef double values[LANES]
+    cdef double* target = column.values
+    cdef int lane
+    if place.points:
+        store(values, source[0])
+        for lane in range(LANES):
+            target[place.points[lane]] = values[lane]
+    else:
+        set_block(column, place.index, source[0])
+
+
 cdef inline void set_block_distribution(Block* block) noexcept nogil:
-    out_of_line(set_distribution, &block.geometry)
+    set_distribution(&block.geometry)
     block.series_constants.known = False
 
 
-cdef inline void solve(const Task* task, Block* block, int region) noexcept nogil:
-    block.region = region
-    set_geometry(&block.geometry, &block.x, True)
+cdef inline void solve(const Task* task, Block* block, int region, Place place) noexcept nogil:
+    cdef Parameters* given = &block.geometry.dist.given
+    cdef int k
+    fetch(&block.x, &task.x, place)
+    if parameters_vary(task.chunk):
+        fetch(&given.alpha, &task.chunk.alpha, place)
+        fetch(&given.beta, &task.chunk.beta, place)
+        fetch(&given.delta, &task.chunk.delta, place)
+        if not task.x_is_offset:
+            fetch(&given.mu, &task.chunk.mu, place)
+        set_block_distribution(block)
+    set_geometry(&block.geometry, &block.x, True, needs_exact_geometry(region))
+    for k in range(task.input_count):
+        fetch(&block.inputs[k], &task.inputs[k], place)
+    prefetch_upcoming(task.chunk, block.number)
+    block.region, block.number = region, block.number + 1
     set_tail(&block.tail, &block.geometry, &block.series_constants, region, task.with_density)
     task.finish(block)
-
-
-cdef inline void gather_if_varying(vec* target, const Column* column, const int* points) noexcept nogil:
-    if column.step:
-        target[0] = gather(column.values, points)
-
-
-cdef inline void read_if_varying(vec* target, const Column* column, int index) noexcept nogil:
-    if column.step:
-        target[0] = load(&column.values[index * LANES])
-
-
-cdef inline void solve_in_place(const Task* task, Block* block, int region, int index) noexcept nogil:
-    cdef Parameters* given = &block.geometry.dist.given
-    cdef int k
-    read_if_varying(&block.x, &task.x, index)
-    if parameters_vary(task.chunk):
-        read_if_varying(&given.alpha, &task.chunk.alpha, index)
-        read_if_varying(&given.beta, &task.chunk.beta, index)
-        read_if_varying(&given.delta, &task.chunk.delta, index)
-        if not task.x_is_offset:
-            read_if_varying(&given.mu, &task.chunk.mu, index)
-        set_block_distribution(block)
-    for k in range(task.input_count):
-        block.inputs[k] = block_of(&task.inputs[k], index)
-    out_of_line(solve, task, block, region)
     for k in range(task.output_count):
-        set_block(&task.outputs[k], index, block.outputs[k])
+        deliver(&task.outputs[k], &block.outputs[k], place)
 
 
-cdef inline void scatter(double* target, vec block, const int* points) noexcept nogil:
-    cdef double values[LANES]
-    cdef int lane
-    store(values, block)
-    for lane in range(LANES):
-        target[points[lane]] = values[lane]
+cdef inline unsigned solve_in_place(const Task* task, Block* block, Waiting* waiting) noexcept nogil:
+    """The blocks that lie nearly all in one region. The result has a bit for each region with points left."""
+    cdef unsigned unfinished = 0
+    cdef lanes_t* members
+    cdef int index, region, latest = 0
+    for index in range(task.chunk.blocks):
+        members = waiting.lanes[index]
+        if count_lanes(members[latest]) == LANES:  # a shortcut for long runs in one region
+            out_of_line(solve, task, block, latest, Place(index, NULL))
+            members[latest] = 0
+            continue
+        for region in range(REGIONS):
+            if count_lanes(members[region]) >= LEAST_IN_PLACE:
+                out_of_line(solve, task, block, region, Place(index, NULL))
+                members[region], latest = 0, region
+            unfinished |= (members[region] != 0) << region
+    return unfinished
 
 
-cdef inline void solve_gathered(const Task* task, Block* block, int region, const int* points) noexcept nogil:
-    cdef Parameters* given = &block.geometry.dist.given
-    cdef int k
-    gather_if_varying(&block.x, &task.x, points)
-    if parameters_vary(task.chunk):
-        gather_if_varying(&given.alpha, &task.chunk.alpha, points)
-        gather_if_varying(&given.beta, &task.chunk.beta, points)
-        gather_if_varying(&given.delta, &task.chunk.delta, points)
-        if not task.x_is_offset:
-            gather_if_varying(&given.mu, &task.chunk.mu, points)
-        set_block_distribution(block)
-    for k in range(task.input_count):
-        block.inputs[k] = gather(task.inputs[k].values, points)
-    out_of_line(solve, task, block, region)
-    for k in range(task.output_count):
-        scatter(task.outputs[k].values, block.outputs[k], points)
-
-
-cdef inline void solve_waiting(
+cdef inline void solve_gathered(
     const Task* task, Block* block, int region, const Waiting* waiting
 ) noexcept nogil:
-    """Copies of the last point fill the last block."""
+    """The waiting points of one region. Copies of the last point fill the last block."""
     cdef int points[MOST_POINTS]
     cdef int count = 0, first = 0, index
     cdef uint64_t word
@@ -147,42 +162,29 @@ cdef inline void solve_waiting(
         points[count] = points[count - 1]
         count += 1
     for index in range(count // LANES):
-        solve_gathered(task, block, region, &points[index * LANES])
-
-
-cdef inline Parameters parameters_for(const Task* task, int index) noexcept nogil:
-    cdef Parameters given = parameters_of(task.chunk, index)
-    if task.x_is_offset:
-        given.mu = vec(0.0)
-    return given
+        out_of_line(solve, task, block, region, Place(0, &points[index * LANES]))
 
 
 cdef inline void solve_all(const Task* task) noexcept nogil:
-    """A method that serves nearly all of a block computes it in place. The other points are gathered."""
-    cdef Waiting waiting
-    cdef Parameters given
+    cdef Parameters given = parameters_for(task, 0)
+    cdef bint varying = parameters_vary(task.chunk)
     cdef Block block
-    cdef int index, region
-    block.side, block.x = task.chunk.side, block_of(&task.x, 0)
-    block.geometry.dist.given = parameters_for(task, 0)
-    if not parameters_vary(task.chunk):
+    block.side, block.x, block.geometry.dist.given = task.chunk.side, block_of(&task.x, 0), given
+    block.number = 0
+    if not varying:
         set_block_distribution(&block)
-    for index in range(task.chunk.blocks):
-        given = parameters_for(task, index)
-        classify(waiting.lanes[index], &given, block_of(&task.x, index), task.wanted[index])
 
-    cdef unsigned unfinished = 0  # a bit for each region
-    cdef lanes_t* members
+    cdef Waiting waiting
+    cdef int index, region
     for index in range(task.chunk.blocks):
-        members = waiting.lanes[index]
-        for region in range(REGIONS):
-            if count_lanes(members[region]) >= LEAST_IN_PLACE:
-                solve_in_place(task, &block, region, index)
-                members[region] = 0
-            unfinished |= (members[region] != 0) << region
+        if varying:
+            given = parameters_for(task, index)
+        classify(waiting.lanes[index], &given, block_of(&task.x, index), task.wanted[index])
+    # In this order, since a block that is solved in place overwrites the outputs of all its lanes.
+    cdef unsigned unfinished = solve_in_place(task, &block, &waiting)
     for region in range(REGIONS):
         if unfinished >> region & 1:
-            out_of_line(solve_waiting, task, &block, region, &waiting)
+            out_of_line(solve_gathered, task, &block, region, &waiting)
 
 
 cdef inline void run(const Task* task) noexcept nogil:

@@ -1,7 +1,4 @@
-"""The inverses of the tail: steps of fifth order inside a bracket ("Quantiles" in docs/kernel.md).
-
-Worst error found: 1.5e-15 at isf(0.029246153415791287), a = 0.0768274640479318, b = 0.06214339636956215.
-"""
+"""The inverses of the tail: steps of fifth order inside a bracket ("Quantiles" in docs/kernel.md)."""
 
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY

@@ -1,6 +1,6 @@
 """K0 and K1 on blocks: power series (DLMF 10.31) up to z = 1, rationals in 1/z from z = 1/2."""
 
-from nigstats._kernel.math.elementary cimport log
+from nigstats._kernel.math.elementary cimport exp, log
 from nigstats._kernel.simd.vec cimport (
     anywhere, fma, maximum, minimum, polynomial, positive_sqrt, reciprocal, vec, where,
 )
@@ -46,6 +46,16 @@ cdef inline Bessel large_scaled_bessel(vec z) noexcept nogil:
     cdef Bessel k
     k.z_k1 = large_z_k1e(z, inverse)
     k.k0 = k.z_k1 * inverse * fma(-inverse, large_bessel_slope(inverse), 1.0)
+    return k
+
+
+cdef inline Bessel scaled_bessel(vec z) noexcept nogil:
+    """Both times exp(z), for z >= 1e-150."""
+    cdef Bessel k = large_scaled_bessel(maximum(z, 0.5)), small
+    cdef vec factor
+    if anywhere(z < 0.5):
+        small, factor = small_bessel(minimum(z, 0.5)), exp(minimum(z, 0.5))
+        k.k0, k.z_k1 = where(z < 0.5, small.k0 * factor, k.k0), where(z < 0.5, small.z_k1 * factor, k.z_k1)
     return k
 
 

@@ -97,16 +97,32 @@ static constexpr double HALF_ERFCX_DENOMINATOR[] = {
     0x1.61e568facf7fbp-5, 0x1.983d8972bef7dp-8, 0x1.2ca5f39df6067p-11, 0x1.b1914592c01c4p-16,
 };
 
-// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2; relative error of 2/erfcx and its slope 5.4e-17
+// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2, for v up to 2
+// Relative error of 2/erfcx and of its slope 2.8e-17
+// Both are scaled by 2^-200, so that the product of their values at the two poles stays finite
+static constexpr double NEAR_INVERSE_ERFCX_NUMERATOR[] = {
+    0x1.063f24868a3e0p-200, -0x1.001e9f3640b8ap-202, -0x1.de58556b940bap-201, -0x1.b433ff791c559p-201,
+    -0x1.b54d9e7df7d75p-202, -0x1.1c9c45b00843cp-203, -0x1.e30ff068f87a3p-206, -0x1.f37724cf2257ap-209,
+    -0x1.e93ed80eb66fdp-213,
+};
+static constexpr double NEAR_INVERSE_ERFCX_DENOMINATOR[] = {
+    0x1.0000000000000p-200, 0x1.a36b21167d980p-200, 0x1.78a31eff4d1dcp-200, 0x1.b753ea4d5e8b5p-201,
+    0x1.638b0230de5ccp-202, 0x1.930bef42fea7fp-204, 0x1.370a126c36d8fp-206, 0x1.2b069f632f89bp-209,
+    0x1.140920d5ebdafp-213,
+};
+
+// 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2, for v up to inf
+// Relative error of 2/erfcx and of its slope 5.4e-17
+// Both are scaled by 2^-200, so that the product of their values at the two poles stays finite
 static constexpr double INVERSE_ERFCX_NUMERATOR[] = {
-    0x1.063f24868a3e0p+0, 0x1.1ca907da9b0d7p-1, -0x1.b0765c9800159p-1, -0x1.9b06298d036b2p+0,
-    -0x1.5e49d9bf5a821p+0, -0x1.85c753050409cp-1, -0x1.36f4e487ad539p-2, -0x1.6e540f6aba467p-4,
-    -0x1.3d9d3b9f9b822p-6, -0x1.876f0f5700a3bp-9, -0x1.39679ed7a9b04p-12, -0x1.f9b654abd538fp-17,
+    0x1.063f24868a3e0p-200, 0x1.1ca907da9b0d7p-201, -0x1.b0765c9800159p-201, -0x1.9b06298d036b2p-200,
+    -0x1.5e49d9bf5a821p-200, -0x1.85c753050409cp-201, -0x1.36f4e487ad539p-202, -0x1.6e540f6aba467p-204,
+    -0x1.3d9d3b9f9b822p-206, -0x1.876f0f5700a3bp-209, -0x1.39679ed7a9b04p-212, -0x1.f9b654abd538fp-217,
 };
 static constexpr double INVERSE_ERFCX_DENOMINATOR[] = {
-    0x1.0000000000000p+0, 0x1.366e791547984p+1, 0x1.852084f79fbfap+1, 0x1.4316f2e1c8f78p+1,
-    0x1.84de68b35d992p+0, 0x1.61335ba5e1d94p-1, 0x1.ec11b22d77f69p-3, 0x1.06b0369e59dacp-4,
-    0x1.a63c966b55bacp-7, 0x1.e93bf9005cf9ap-10, 0x1.7378c52ebcf95p-13, 0x1.1d514c687b002p-17,
+    0x1.0000000000000p-200, 0x1.366e791547984p-199, 0x1.852084f79fbfap-199, 0x1.4316f2e1c8f78p-199,
+    0x1.84de68b35d992p-200, 0x1.61335ba5e1d94p-201, 0x1.ec11b22d77f69p-203, 0x1.06b0369e59dacp-204,
+    0x1.a63c966b55bacp-207, 0x1.e93bf9005cf9ap-210, 0x1.7378c52ebcf95p-213, 0x1.1d514c687b002p-217,
 };
 
 // v/(r - 1) in r = sqrt(1 - log(erfc(v))), from 0.8 to inf; relative error of the fit 9.5e-07
@@ -119,140 +135,184 @@ static constexpr double ERFC_INVERSE_DENOMINATOR[] = {
     0x1.66a62d1514183p+1, 0x1.156456575fb43p-4,
 };
 
-// F for z from 0.5 to 1, 113 terms; error 6.4e-17
-// The least z, and the slope and offset that take e to [-1, 1]
-static constexpr double REMAINDER_0_RANGE[] = {
-    0x1.0000000000000p-1, 0x1.8000000000000p+3, -0x1.4000000000000p+2,
+// For each polynomial of F: its least z, and the slope and offset that take e to [-1, 1]
+static constexpr double REMAINDER_LEAST_Z[] = {
+    0x1.0000000000000p-1, 0x1.0000000000000p+0, 0x1.0000000000000p+1, 0x1.2000000000000p+2,
+    0x1.8000000000000p+4,
 };
+static constexpr double REMAINDER_SLOPE[] = {
+    0x1.8000000000000p+3, 0x1.e000000000000p+3, 0x1.4000000000000p+4, 0x1.920d20d20d20dp+4,
+    0x1.8800000000000p+6,
+};
+static constexpr double REMAINDER_OFFSET[] = {
+    -0x1.4000000000000p+2, -0x1.0000000000000p+2, -0x1.8000000000000p+1, -0x1.8348348348348p+0,
+    -0x1.0000000000000p+0,
+};
+
+// F for z from 0.5 to 1, 113 terms; error 6.4e-17
 static constexpr double REMAINDER_0[][15] = {
     {
         0x1.7a9cb19109894p-2, 0x1.c7e211592eceep-6, 0x1.971d9f5195fe1p-9, 0x1.65662e41122dap-12,
-        0x1.5c08b21823320p-15, 0x1.502772094c285p-18, 0x1.550feb51996adp-21, 0x1.583034ada074dp-24,
-        0x1.65c619555eb3cp-27, 0x1.724fa954c2d52p-30, 0x1.8763598229837p-33, 0x1.9a589685e1facp-36,
-        0x1.ac6e8bdafc26cp-39, 0x1.fca50ae0891c9p-42, 0x1.6adafc73f19dap-44,
+        0x1.5c08b21823320p-15, 0x1.502772094c285p-18, 0x1.550feb51996adp-21, 0x1.583034ada074bp-24,
+        0x1.65c619555eb33p-27, 0x1.724fa954c2c5fp-30, 0x1.8763598228f3cp-33, 0x1.9a589685e20cdp-36,
+        0x1.ac6e8bdb055b3p-39, 0x1.fca50ae03ba9dp-42, 0x1.6adafc73020a8p-44,
     },
     {
         0x1.49b7360f27e88p-3, 0x1.db0359fee26dfp-6, 0x1.ff7df351b0327p-9, 0x1.221f6ed5f1e7bp-11,
-        0x1.309ff15858f57p-14, 0x1.4f9ef7b1075ccp-17, 0x1.62b8ca3c4454fp-20, 0x1.85217140592e3p-23,
-        0x1.9eac03764f73cp-26, 0x1.c79718b9bf09ap-29, 0x1.e81e0724e622ep-32, 0x1.0ac671ee36b28p-34,
-        0x1.34480e2c47f0bp-37, 0x1.79f8526b22363p-40,
+        0x1.309ff15858f57p-14, 0x1.4f9ef7b1075ccp-17, 0x1.62b8ca3c4454ep-20, 0x1.85217140592ddp-23,
+        0x1.9eac03764f6ddp-26, 0x1.c79718b9bed09p-29, 0x1.e81e0724e5f2ep-32, 0x1.0ac671ee37971p-34,
+        0x1.34480e2c30b22p-37, 0x1.79f8526aa327bp-40,
     },
     {
         0x1.a14c449240285p-4, 0x1.7ba1bbe129d8ep-6, 0x1.21bb45c0093fbp-8, 0x1.6637d2acdea2cp-11,
-        0x1.c70c58eaf1386p-14, 0x1.05213ed06e095p-16, 0x1.397d77fe5f2c7p-19, 0x1.5eca4818c2eefp-22,
-        0x1.9b5df5ef9e6b3p-25, 0x1.c632eb43d720fp-28, 0x1.076ff85ef90acp-30, 0x1.38f759c305108p-33,
-        0x1.69f3e3f418a7bp-36,
+        0x1.c70c58eaf1386p-14, 0x1.05213ed06e095p-16, 0x1.397d77fe5f2c5p-19, 0x1.5eca4818c2ebfp-22,
+        0x1.9b5df5ef9e596p-25, 0x1.c632eb43d7409p-28, 0x1.076ff85ef8cc0p-30, 0x1.38f759c2f58b4p-33,
+        0x1.69f3e3f3db2b9p-36,
     },
     {
         0x1.d1282f738c0ffp-5, 0x1.4430a7b4143b5p-6, 0x1.0be96844ba980p-8, 0x1.a8c8dc77e2ad9p-11,
-        0x1.1498b5eb108bap-13, 0x1.7afca2db794adp-16, 0x1.c629d632db504p-19, 0x1.24f940dc571a6p-21,
-        0x1.52042ca43c75fp-24, 0x1.a15eb24dc65fcp-27, 0x1.b23d089463c27p-30, 0x1.60adde16c7327p-32,
-        0x1.444be23b8a0bcp-34,
+        0x1.1498b5eb108b9p-13, 0x1.7afca2db794adp-16, 0x1.c629d632db524p-19, 0x1.24f940dc570d7p-21,
+        0x1.52042ca43bb27p-24, 0x1.a15eb24dc7b9fp-27, 0x1.b23d08947e014p-30, 0x1.60adde1696925p-32,
+        0x1.444be23ac5942p-34,
     },
     {
         0x1.3a6a428914279p-5, 0x1.d1d68ee5f16d6p-7, 0x1.0691bf5820ca3p-8, 0x1.9de034676d77bp-11,
-        0x1.55b9e77b8e1a1p-13, 0x1.c103c6dffb2b0p-16, 0x1.4a52262289bc3p-18, 0x1.8d1b47e2aa30bp-21,
-        0x1.145adf24e5426p-23, 0x1.5296e029d0cb4p-26, 0x1.ce6769dc8ad18p-29,
+        0x1.55b9e77b8e1a1p-13, 0x1.c103c6dffb2a2p-16, 0x1.4a52262289b67p-18, 0x1.8d1b47e2aa3efp-21,
+        0x1.145adf24e55aap-23, 0x1.5296e029ca47fp-26, 0x1.ce6769dc6d9afp-29,
     },
     {
-        0x1.67d95a141807bp-6, 0x1.84f34d644a5dbp-7, 0x1.a07215f9aba86p-9, 0x1.c057b5b730d9fp-11,
-        0x1.4d86fa0a239b2p-13, 0x1.2567bc38a5afbp-15, 0x1.748d9a4cb3fcfp-18, 0x1.28c36b5fd2541p-20,
-        0x1.3670242bb6fbbp-23, 0x1.4deddc13b33d7p-25, 0x1.5ef7f1b819931p-27,
+        0x1.67d95a141807bp-6, 0x1.84f34d644a5dbp-7, 0x1.a07215f9aba85p-9, 0x1.c057b5b730da0p-11,
+        0x1.4d86fa0a239c7p-13, 0x1.2567bc38a5a8ep-15, 0x1.748d9a4cb37bfp-18, 0x1.28c36b5fd30d3p-20,
+        0x1.3670242bc5534p-23, 0x1.4deddc139eb7dp-25, 0x1.5ef7f1b7a3523p-27,
     },
     {
-        0x1.064d293a20f24p-6, 0x1.fa88fc9599f7dp-8, 0x1.961579fb1a38fp-9, 0x1.685c760d2950ap-11,
-        0x1.93ccd76ba5c40p-13, 0x1.0de8879b609e3p-15, 0x1.0710acf5d697ep-17, 0x1.3b475ceebcd07p-20,
-        0x1.8041b088300a7p-22,
+        0x1.064d293a20f24p-6, 0x1.fa88fc9599f7dp-8, 0x1.961579fb1a391p-9, 0x1.685c760d29510p-11,
+        0x1.93ccd76ba5b88p-13, 0x1.0de8879b6091dp-15, 0x1.0710acf5d79bap-17, 0x1.3b475ceebb249p-20,
+        0x1.8041b08818dc5p-22,
     },
     {
-        0x1.1998d89a828adp-7, 0x1.c7b1bf13389b3p-8, 0x1.0ab9429aeb996p-9, 0x1.a1c6c729ab1e0p-11,
-        0x1.289d5d0b6532fp-13, 0x1.7b75b3db452edp-15, 0x1.a657fe3214f00p-18, 0x1.5a795cb3c2131p-19,
+        0x1.1998d89a828acp-7, 0x1.c7b1bf13389b6p-8, 0x1.0ab9429aeb99ep-9, 0x1.a1c6c729ab11dp-11,
+        0x1.289d5d0b65204p-13, 0x1.7b75b3db467e5p-15, 0x1.a657fe32140ddp-18, 0x1.5a795cb3b2637p-19,
     },
     {
-        0x1.dec4bb60ac787p-8, 0x1.e24c7b432a43cp-9, 0x1.32270f1a59031p-9, 0x1.d1571570c7150p-12,
-        0x1.c23716b82c5b2p-13, 0x1.a4da117ba34bbp-16, 0x1.0260a19f2ab28p-16,
+        0x1.dec4bb60ac78cp-8, 0x1.e24c7b432a42dp-9, 0x1.32270f1a58fcep-9, 0x1.d1571570c6fc1p-12,
+        0x1.c23716b82d8a1p-13, 0x1.a4da117ba3c83p-16, 0x1.0260a19f21520p-16,
     },
     {
-        0x1.8d129a525d4adp-9, 0x1.1ddd7efe0634ap-8, 0x1.e31ad5a7c7671p-11, 0x1.75f5d07153bbdp-11,
-        0x1.80efbb0e9024bp-14, 0x1.a58fb136d8acdp-14,
+        0x1.8d129a525d4b5p-9, 0x1.1ddd7efe06294p-8, 0x1.e31ad5a7c7457p-11, 0x1.75f5d071555fdp-11,
+        0x1.80efbb0e8ef3cp-14, 0x1.a58fb136cd64cp-14,
     },
     {
-        0x1.04ac5976bc9bfp-8, 0x1.697fc8f0b48cbp-11, 0x1.1d0ec940b1cc5p-9, 0x1.210c6d7b17e84p-11,
+        0x1.04ac5976bc843p-8, 0x1.697fc8f0b8010p-11, 0x1.1d0ec940b1ea1p-9, 0x1.210c6d7b132cap-11,
     },
     {
-        0x1.d82a065278d76p-12, 0x1.4949f3053c23fp-8,
+        0x1.d82a06527f94ep-12, 0x1.4949f3053ae05p-8,
     },
 };
 
-// F for z from 1 to 4.5, 120 terms; error 1.1e-16
-// The least z, and the slope and offset that take e to [-1, 1]
-static constexpr double REMAINDER_1_RANGE[] = {
-    0x1.0000000000000p+0, 0x1.1249249249249p+3, -0x1.db6db6db6db6ep+0,
+// F for z from 1 to 2, 92 terms; error 8.7e-17
+static constexpr double REMAINDER_1[][13] = {
+    {
+        0x1.4ff6440833b1cp-2, 0x1.f72a0a5feb706p-7, 0x1.37590578f4ca9p-10, 0x1.4592d58b865c2p-14,
+        0x1.bfd8a6fe20778p-18, 0x1.ea50469763badp-22, 0x1.7577a22845e78p-25, 0x1.7fb3e47391691p-29,
+        0x1.5bd82a00e7d11p-32, 0x1.163ffc30ced51p-36, 0x1.76bfcd85ff955p-39, 0x1.8f694a70fa5b7p-45,
+        0x1.bb7b5e1ae9161p-46,
+    },
+    {
+        0x1.e6bdccbbc9779p-4, 0x1.f30e6de304c5fp-7, 0x1.3e25b5f3d8e63p-10, 0x1.0ac95a6c0e205p-13,
+        0x1.2dc46bb1d4c4dp-17, 0x1.12ad86045037ap-20, 0x1.fbb9b2da7c27fp-25, 0x1.30b31fd39ce3ap-27,
+        0x1.2ea93bf6a3876p-32, 0x1.90dfe9f259cedp-34, -0x1.f31539ea9e4a8p-40, 0x1.57ba1b672d195p-40,
+    },
+    {
+        0x1.2488ba5472b4ap-4, 0x1.39f9fbf0d9575p-7, 0x1.720a2d0c01bc1p-10, 0x1.d1e9ffac84bf2p-14,
+        0x1.1047b42c44d2bp-16, 0x1.bca4afd7d7622p-21, 0x1.88211c622a300p-23, 0x1.c31a0eb3e9d7bp-30,
+        0x1.4d6e1f1b533c8p-29, -0x1.2f134603733e2p-33, 0x1.8ba3bf4141ff5p-35,
+    },
+    {
+        0x1.f7809ecfbc620p-6, 0x1.1a5fd79a474e8p-7, 0x1.be2f9696f9f7fp-11, 0x1.6e784655c1449p-13,
+        0x1.fb0d0d495e817p-18, 0x1.7884de800641ep-19, -0x1.95b945d1e0f3cp-25, 0x1.b2d9ccef6eefcp-25,
+        -0x1.32142ea31fad0p-28, 0x1.531ae1a24ebb3p-30, -0x1.04a06508ddecep-33,
+    },
+    {
+        0x1.70c19e22509a3p-6, 0x1.e64f31e8d6a88p-9, 0x1.432c645af08a9p-10, 0x1.55feb6ca6b8ffp-15,
+        0x1.0bc633f4178f5p-15, -0x1.9ab285424b6bcp-20, 0x1.b9a047555f2e4p-21, -0x1.b1126e297dc04p-24,
+        0x1.c5c55f6725e5ap-26, -0x1.bc67ccfe63a27p-29,
+    },
+    {
+        0x1.cdc0631555dcfp-8, 0x1.52723274bae5ep-8, 0x1.6b569f2627852p-14, 0x1.127337e0e80bdp-12,
+        -0x1.838236089d6e7p-16, 0x1.59345d774eeabp-17, -0x1.be6989ae4a032p-20, 0x1.de10ac470a2f5p-22,
+        -0x1.fdd5918130328p-25,
+    },
+    {
+        0x1.40154afe05b13p-7, -0x1.f3cbe64426ebep-13, 0x1.7fbc15af1ffbbp-10, -0x1.c688167c492eep-13,
+        0x1.967e28500b635p-14, -0x1.50eeac02c92c5p-16, 0x1.8cd47505ca3e4p-18, -0x1.f171fdfa9c260p-21,
+    },
+    {
+        -0x1.4c9c1518ec96bp-10, 0x1.47a46524ca517p-8, -0x1.50ed0eef38b6ep-10, 0x1.5f431196b6e4cp-11,
+        -0x1.826e7907d3266p-13, 0x1.ee4aa795643fdp-15, -0x1.7475139c8c58ep-17,
+    },
+    {
+        0x1.03a5fa6081f36p-7, -0x1.2c6a2254c46c4p-8, 0x1.a1e0e872f6d80p-9, -0x1.28760c6b754eep-10,
+        0x1.c9e245629987dp-12, -0x1.e9b4b2aad81e2p-14,
+    },
+    {
+        -0x1.c4e6e443de577p-8, 0x1.2e12b8c6a8889p-7, -0x1.6407d0623afd2p-8, 0x1.f1cd11e0f13fbp-10,
+    },
+    {
+        0x1.5edbde34d616dp-8,
+    },
 };
-static constexpr double REMAINDER_1[][16] = {
+
+// F for z from 2 to 4.5, 84 terms; error 7.2e-17
+static constexpr double REMAINDER_2[][12] = {
     {
-        0x1.44d25b2adac80p-2, 0x1.88a3da1ff8062p-6, 0x1.9efd7e668187fp-9, 0x1.503be262683b7p-12,
-        0x1.a074319538aa6p-15, 0x1.3c15e746edd58p-18, 0x1.01aa9a9116aacp-20, 0x1.d1d7215813533p-25,
-        0x1.a463dde63637fp-26, -0x1.d46055020a546p-31, 0x1.06b74042a3be1p-30, -0x1.520b2e2dfe099p-33,
-        0x1.d1f702ab03bbap-35, -0x1.b2185e1e58655p-37, 0x1.c0d1ff9a6dd3dp-38, -0x1.1c900abbea296p-39,
+        0x1.37cd27a294f58p-2, 0x1.21a7a2e552d8bp-7, 0x1.049e9a910e89bp-11, 0x1.215922a7c24ecp-16,
+        0x1.70df7041f3bd9p-20, 0x1.75f326e81936dp-26, 0x1.ad4be9200b296p-28, -0x1.1f2682826a43ap-32,
+        0x1.0584da63f631ep-34, -0x1.c6a70af3dbe81p-38, 0x1.2adcbd069bd38p-40, -0x1.612f7fee709edp-43,
     },
     {
-        0x1.ba8abdfc5141dp-4, 0x1.863e189b0e6c0p-6, 0x1.7ed05ae92ae80p-9, 0x1.28aef28b39545p-11,
-        0x1.b2db572cd4cdfp-15, 0x1.d9473a43502c2p-17, 0x1.9d4a89d473aa6p-22, 0x1.f55a0dda95ab0p-22,
-        -0x1.6dc408be0a08dp-25, 0x1.994431b88a09bp-26, -0x1.5d89a73d23076p-28, 0x1.dd7ce99696f2ap-30,
-        -0x1.df537cd8eb60ap-32, 0x1.35ceae28ae7a2p-33, -0x1.3b555877e6cc7p-34, 0x1.86ff338edd92ep-36,
+        0x1.864933441485fp-4, 0x1.26f714daba3a7p-7, 0x1.86271118f8d7ap-12, 0x1.4630dcba13df6p-15,
+        0x1.63d1db8d823b9p-22, 0x1.05dd95b0672f1p-22, -0x1.02b82571be74bp-26, 0x1.a4b35843fa150p-29,
+        -0x1.a583cf232112ep-32, 0x1.0bd49bad83c94p-34, -0x1.6285acb29ae5cp-37, 0x1.c415594390f26p-40,
     },
     {
-        0x1.0a2df4520a190p-4, 0x1.b5474ea86b6b8p-7, 0x1.e73b1bdd661a5p-9, 0x1.7011f4149d058p-12,
-        0x1.211f00004c815p-13, -0x1.5cfc17f6a1f2cp-21, 0x1.a86c279b244a7p-18, -0x1.ed1554d050a08p-21,
-        0x1.c920209f20a26p-22, -0x1.d64c18b20dba2p-24, 0x1.424b399c08b29p-25, -0x1.671c97f9967d9p-27,
-        0x1.f36ad2de379e9p-29, -0x1.033afc5160217p-29, 0x1.4027d21eb06fdp-31,
+        0x1.df6b9b57926aep-5, 0x1.062c41f9d595bp-8, 0x1.47485575d9c58p-11, 0x1.9ae3025959071p-22,
+        0x1.99fad443a3881p-18, -0x1.12b2d7c40553fp-21, 0x1.c2e1506b31359p-24, -0x1.02c1886ef0ce7p-26,
+        0x1.611fa84e4229ap-29, -0x1.fc427e6eb1745p-32, 0x1.5646b6f0a380ep-34,
     },
     {
-        0x1.944679e87af63p-6, 0x1.b564d1cc107a5p-7, 0x1.7a2300f11df30p-10, 0x1.da941f9bb2f76p-11,
-        -0x1.4e599032c4d55p-15, 0x1.04052a79d446ep-14, -0x1.a47c8a618d77dp-17, 0x1.78d7f4b7aaa6ep-18,
-        -0x1.c27185f5e840cp-20, 0x1.461892b7d3db0p-21, -0x1.ab09d0d0ec6d8p-23, 0x1.252d633bc2301p-24,
-        -0x1.d6cacdbd603d0p-26, 0x1.b2fb396548821p-27, -0x1.d1a3c7c5365afp-29,
+        0x1.1c1d56c3c0347p-6, 0x1.6373bf4365a4bp-8, -0x1.00203c549d662p-14, 0x1.a4d3831f4bb30p-14,
+        -0x1.7a7bcea58fb9ep-17, 0x1.51a0c5741ac4fp-19, -0x1.c1f96c878f4a3p-22, 0x1.4f80d4b840c9ep-24,
+        -0x1.f08e644fff6c0p-27, 0x1.9bf6311514d9bp-29, -0x1.ed5ea39c3e4e7p-32,
     },
     {
-        0x1.4e6b2eb229b34p-6, 0x1.ad70f21eacc04p-9, 0x1.f9b3c27132747p-9, -0x1.94ebb318aef95p-12,
-        0x1.cbe7638962216p-12, -0x1.ef08781b02c28p-14, 0x1.d155eb733439ep-15, -0x1.426016765efa9p-16,
-        0x1.f9f1f76faceccp-18, -0x1.766d594362e55p-19, 0x1.131da88ecc206p-20, -0x1.a579fce1b500bp-22,
-        0x1.b281ea1cd1d5dp-23, -0x1.21029b284d149p-24,
+        0x1.467d4b5e8f89fp-6, -0x1.b13b3dadeef3cp-11, 0x1.138fbf3db7b80p-10, -0x1.590debb019f96p-13,
+        0x1.651c3f03a062ep-15, -0x1.1a459acec85c8p-17, 0x1.dfec62bb01475p-20, -0x1.90baf7f20775ep-22,
+        0x1.508f9718a86ebp-24, -0x1.c17e680160631p-27,
     },
     {
-        0x1.966c100f315b4p-9, 0x1.3d5b4194fcd56p-7, -0x1.fcfaea1642bcdp-10, 0x1.1f0021747e2c7p-9,
-        -0x1.9bdb0825bd837p-11, 0x1.af9c69bd73256p-12, -0x1.5cd0474b714a2p-13, 0x1.29fc953f407f1p-14,
-        -0x1.eef4af63a3d8fp-16, 0x1.df9a8700389b7p-17, -0x1.c2ab01897766bp-18, 0x1.ceab0eb74eb0dp-20,
+        -0x1.d6e2929763e74p-9, 0x1.a399f4a59944fp-8, -0x1.94931f992fc7ep-10, 0x1.072656a76f7c9p-11,
+        -0x1.00946f420c84cp-13, 0x1.fca5ad79ccf7dp-16, -0x1.da4f826b05d1ep-18, 0x1.c0b4421de0b46p-20,
+        -0x1.955de431d6ae2p-22,
     },
     {
-        0x1.651e2402e1b29p-7, -0x1.589b9a944e929p-8, 0x1.e0bfbbc898383p-8, -0x1.ddd3a09336ebap-9,
-        0x1.27988f4956d3fp-9, -0x1.21ea0cd6bdd4fp-10, 0x1.203b09754f460p-11, -0x1.04ecbc5896113p-12,
-        0x1.087d497031602p-13, -0x1.1565273a7b1fbp-14, 0x1.345dc7840a762p-16,
+        0x1.1ba549963a6f7p-6, -0x1.15a79dd1c6cf3p-7, 0x1.01db0b1182e1fp-8, -0x1.4bdea97a7e89ap-10,
+        0x1.9aa6960c85f5ep-12, -0x1.ccbb766a7a462p-14, 0x1.68e82468afa20p-16,
     },
     {
-        -0x1.8f8ed7928a3cbp-8, 0x1.e5f2a2b76b60ap-7, -0x1.759b9346019c4p-7, 0x1.283754eb82a48p-7,
-        -0x1.5fa687c978fa8p-8, 0x1.9a5b7588915b7p-9, -0x1.fbcaa36c88acfp-10, 0x1.1abc60ff8d2a7p-10,
-        -0x1.39992d3ac2b0dp-12,
+        -0x1.5519509d6ceefp-6, 0x1.30d4b77b2e5f3p-6, -0x1.207a14ad3f97dp-7, 0x1.c5be2d786735cp-9,
+        -0x1.3f2c32c1889f0p-10, 0x1.36b1a4dd2909ep-12,
     },
     {
-        0x1.c401e0e24be92p-7, -0x1.5cb1d6cc3d6d9p-6, 0x1.88f95a38361f1p-6, -0x1.47b9ef04d84fdp-6,
-        0x1.048414c644803p-6, -0x1.28ac0f5177b7fp-7, 0x1.37894abf122c6p-9,
+        0x1.47ecf695897cfp-5, -0x1.345c9b5d7de55p-5, 0x1.5ca32e06da2a5p-6, -0x1.9a642033240c3p-8,
     },
     {
-        -0x1.25b29a2ac27b8p-6, 0x1.30d6e839b88a3p-5, -0x1.024decdf3b035p-5, 0x1.6946758d740a9p-7,
-    },
-    {
-        0x1.5c5181094296bp-8,
+        -0x1.e62d5b0d4ccbdp-5, 0x1.243412e805490p-5,
     },
 };
 
 // F for z from 4.5 to 24, 73 terms; error 7.9e-17
-// The least z, and the slope and offset that take e to [-1, 1]
-static constexpr double REMAINDER_2_RANGE[] = {
-    0x1.2000000000000p+2, 0x1.920d20d20d20dp+4, -0x1.8348348348348p+0,
-};
-static constexpr double REMAINDER_2[][13] = {
+static constexpr double REMAINDER_3[][13] = {
     {
         0x1.2919637713ee8p-2, 0x1.7702f9b820903p-8, 0x1.1e118b01aa0d0p-12, 0x1.e4fad7c9b2b4ep-19,
         0x1.59a1ed981974cp-21, -0x1.11c9b600dfc05p-25, 0x1.8e79d2199a569p-28, -0x1.a6d61102b75aep-31,
@@ -297,11 +357,7 @@ static constexpr double REMAINDER_2[][13] = {
 };
 
 // F for z from 24 to inf, 36 terms; error 7.7e-17
-// The least z, and the slope and offset that take e to [-1, 1]
-static constexpr double REMAINDER_3_RANGE[] = {
-    0x1.8000000000000p+4, 0x1.8800000000000p+6, -0x1.0000000000000p+0,
-};
-static constexpr double REMAINDER_3[][9] = {
+static constexpr double REMAINDER_4[][9] = {
     {
         0x1.222c2f40afc06p-2, 0x1.5351a461a6c65p-10, 0x1.25a48c8cba509p-16, -0x1.074f6905d6526p-27,
         0x1.3dd202a4b7b67p-28, -0x1.3588cc5781e49p-33, 0x1.01a79249dc39dp-37, -0x1.d0a9aa06712fdp-42,

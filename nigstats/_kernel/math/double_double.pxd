@@ -76,7 +76,10 @@ cdef inline vec small_difference(DoubleDouble a, DoubleDouble b) noexcept nogil:
     return (a.high - b.high) + (a.low - b.low)
 
 
-cdef inline DoubleDouble square_root(DoubleDouble a) noexcept nogil:
+cdef inline DoubleDouble refined_root(DoubleDouble a, vec root) noexcept nogil:
     """One Newton step from the rounded root."""
-    cdef vec root = positive_sqrt(a.high)
     return pair(root, small_difference(a, two_product(root, root)) * reciprocal(root + root))
+
+
+cdef inline DoubleDouble square_root(DoubleDouble a) noexcept nogil:
+    return refined_root(a, positive_sqrt(a.high))

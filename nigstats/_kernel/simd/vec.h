@@ -90,6 +90,13 @@ SIMD_INLINE void store(double* to, const vec& a) {
     EACH_REGISTER(memcpy(to + k * REGISTER_WIDTH, &a.r[k], sizeof a.r[k]))
 }
 
+// Asks for a block's cache lines, without waiting for them.
+SIMD_INLINE void prefetch([[maybe_unused]] const double* from) {
+#if !defined(SCALAR_BUILD)
+    UNROLLED for (int lane = 0; lane < LANES; lane += 8) __builtin_prefetch(from + lane, 0, 2);
+#endif
+}
+
 SIMD_INLINE uint32_t bits(const mask& m) {
     uint32_t all = 0;
     EACH_REGISTER(all |= reg::bits(m.r[k]) << (k * REGISTER_WIDTH))

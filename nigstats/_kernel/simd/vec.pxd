@@ -56,6 +56,7 @@ cdef extern from "simd/vec.h" namespace "simd" nogil:
 
     vec load(const double* source)
     vec gather(const double* source, const int* places)
+    void prefetch(const double* source)
     void store(double* target, vec a)
     vec magnitude "simd::abs"(vec a)
     vec sqrt(vec a)

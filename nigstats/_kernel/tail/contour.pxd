@@ -3,11 +3,11 @@
     tail = exp(-E)/pi * integral over t > 0 of exp(-w) (zeta P - b E - b w)/((w + E)(w + E + 2 zeta))
     w = z (cosh(t) - 1)
 
-It serves the light side of a strongly skewed distribution, for z > 1/2. There b < 0, so that all terms are
+It serves the light side of a strongly skewed distribution, for z > 0.3. There b < 0, so that all terms are
 positive, and the poles at t = i theta1 and i theta2 are too far from the real axis to disturb the rule.
 """
 
-from nigstats._kernel.math.bessel cimport large_scaled_bessel
+from nigstats._kernel.math.bessel cimport scaled_bessel
 from nigstats._kernel.math.coefficients cimport SINH
 from nigstats._kernel.math.double_double cimport DoubleDouble
 from nigstats._kernel.math.elementary cimport LOG2_E, PI, Ratio, Scaled, clamp, exp2_ratio
@@ -17,6 +17,7 @@ from nigstats._kernel.tail.geometry cimport Geometry
 from nigstats._kernel.tail.result cimport Tail, set_bessel
 
 cdef extern from *:
+    const double CONTOUR_LEAST_Z "0.3"  # the nodes grow as log(1/z), and the series cancels less
     # L: the step is chosen for an error of exp(-L) = 7e-18, which leaves room for the factor in front.
     const double ALIASING "39.5"
     # In w. With the integrand's 1/w^2, what lies beyond is below exp(-33)/33^2 = 4e-18.
@@ -24,7 +25,7 @@ cdef extern from *:
     # Added to both where E is large: the 1/w^2 is then missing, and exp(-36.5) is an ulp.
     const double MOST_MARGIN "3.5"
     const double LOG2_E_SQUARED "0x1.0a6a4c7c29f9ap+1"
-    const int MOST_NODE_PAIRS "32"  # z = 1/2 takes 16
+    const int MOST_NODE_PAIRS "32"  # z = 0.3 takes 17
 
 
 # Sums over the nodes of exp(-w)/((w + E)(w + E + 2 zeta)), times 1 and times w.
@@ -52,16 +53,17 @@ cdef inline Ratio node_term(vec n, vec pole_sum, vec pole_product) noexcept nogi
 
 
 cdef inline NodeSums sum_nodes(vec z, vec h, vec E, vec E2, vec last) noexcept nogil:
-    """In n = -w/log(2), two nodes to a division. w(t + h) + w(t - h) = 2 cosh(h) w(t) + 2z (cosh(h) - 1)."""
+    """In n = -w/log(2), two nodes to a division. The second difference of w is (2 cosh(h) - 2)(w + z)."""
     cdef vec pole_sum = (E + E2) * LOG2_E, pole_product = E * E2 * LOG2_E_SQUARED, last_n = last * -LOG2_E
     cdef vec quarter = 0.25 * h
     cdef vec sinh_quarter = fma(quarter * quarter * quarter, polynomial(quarter * quarter, SINH), quarter)
     cdef vec half_step_excess = 2.0 * sinh_quarter * sinh_quarter  # cosh(h/2) - 1
     cdef vec step_excess = 4.0 * half_step_excess * (half_step_excess + 2.0)  # 2 cosh(h) - 2
     cdef vec z_bits = z * -LOG2_E
-    cdef vec constant_term = step_excess * z_bits, two_cosh = step_excess + 2.0
+    cdef vec constant_term = step_excess * z_bits
     cdef vec n = z_bits * half_step_excess
-    cdef vec next_n = fma(step_excess, n, constant_term) + n
+    cdef vec gap = fma(step_excess, n, constant_term)  # to the next node
+    cdef vec next_n = n + gap
     cdef vec inverse, weight, next_weight
     cdef Ratio term, next_term
     cdef mask running = n < 0.0
@@ -76,18 +78,20 @@ cdef inline NodeSums sum_nodes(vec z, vec h, vec E, vec E2, vec last) noexcept n
         next_weight = next_term.numerator * term.denominator
         sums.plain = fma(weight + next_weight, inverse, sums.plain)
         sums.first_moment = fma(fma(weight, n, next_weight * next_n), inverse, sums.first_moment)
-        n = fma(two_cosh, next_n, constant_term - n)
+        gap = gap + fma(step_excess, next_n, constant_term)
+        n = next_n + gap
         running = n > last_n
         if not anywhere(running):
             break
-        next_n = fma(two_cosh, n, constant_term - next_n)
+        gap = gap + fma(step_excess, n, constant_term)
+        next_n = n + gap
     sums.plain = sums.plain * LOG2_E_SQUARED
     sums.first_moment = sums.first_moment * -LOG2_E
     return sums
 
 
 cdef inline void contour_tail(Tail* tail, const Geometry* g, bint with_density) noexcept nogil:
-    cdef vec z = maximum(g.z, 0.5)  # or a lane of another region could prolong the sum
+    cdef vec z = maximum(g.z, CONTOUR_LEAST_Z)  # or a lane of another region could prolong the sum
     cdef DoubleDouble exact_E = exponent(g, z).E
     cdef vec E = exact_E.high
     cdef vec margin = clamp(0.5 * (z - g.z_cos1), 0, MOST_MARGIN)
@@ -100,6 +104,6 @@ cdef inline void contour_tail(Tail* tail, const Geometry* g, bint with_density) 
     tail.probability.power = factor.power
     tail.E = E
     if with_density:
-        set_bessel(tail, large_scaled_bessel(z), factor.value)
+        set_bessel(tail, scaled_bessel(z), factor.value)
         # The two poles' integrals added, where the tail subtracts them.
         tail.skew_term = g.b * weight * fma(g.y / g.delta, moment, g.P * sums.plain)

@@ -12,8 +12,9 @@ nothing cancels when the poles are close.
 
 from nigstats._kernel.math.bessel cimport large_scaled_bessel
 from nigstats._kernel.math.coefficients cimport (
-    INVERSE_ERFCX_DENOMINATOR, INVERSE_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_0_RANGE, REMAINDER_1,
-    REMAINDER_1_RANGE, REMAINDER_2, REMAINDER_2_RANGE, REMAINDER_3, REMAINDER_3_RANGE,
+    INVERSE_ERFCX_DENOMINATOR, INVERSE_ERFCX_NUMERATOR, NEAR_INVERSE_ERFCX_DENOMINATOR,
+    NEAR_INVERSE_ERFCX_NUMERATOR, REMAINDER_0, REMAINDER_1, REMAINDER_2, REMAINDER_3, REMAINDER_4,
+    REMAINDER_OFFSET, REMAINDER_SLOPE,
 )
 from nigstats._kernel.math.double_double cimport DoubleDouble, pair
 from nigstats._kernel.math.elementary cimport Scaled
@@ -46,6 +47,13 @@ cdef struct Poles:
     vec e
 
 
+# erfcx(v2)/2 is second * inverse, and erfcx(v1)/2 is greater by difference * inverse.
+cdef struct Drop:
+    vec second
+    vec difference
+    vec inverse
+
+
 cdef inline HalfAngles half_angles(const Geometry* g) noexcept nogil:
     cdef const Distribution* dist = &g.rescaled_dist if g.rescaled else &g.dist
     cdef vec beta = negated_where(g.exact_y.high < 0.0, dist.given.beta)
@@ -75,58 +83,63 @@ cdef inline Poles poles_of(const Geometry* g, HalfAngles h, vec root) noexcept n
     return poles
 
 
-cdef inline Secant inverse_erfcx(vec v1, vec v2) noexcept nogil:
-    """2/erfcx(v) = 2 sqrt(pi) x + N(x)/D(x), x = v + 1/2. The rational is small and nearly constant, so that
-    its roundings count little. Beyond the limits, where D would overflow, it no longer counts at all.
+cdef inline Drop half_erfcx_drop(const Poles* poles, bint is_small) noexcept nogil:
+    """erfcx(v)/2 is D/W, with W = 2 sqrt(pi) x D(x) + N(x) and x = v + 1/2. N/D is small and nearly constant,
+    so that its roundings count little. Indices name the poles, and brackets a divided difference:
+
+        D1/W1 - D2/W2 = (v2 - v1) (2 sqrt(pi) D1 D2 + [N] D1 - N1 [D])/(W1 W2)
     """
-    cdef vec x1 = minimum(v1 + 0.5, 1e9), x2 = minimum(v2 + 0.5, 1e17)
-    cdef Secant N = polynomial_secant(x1, x2, INVERSE_ERFCX_NUMERATOR)
-    cdef Secant D = polynomial_secant(x1, x2, INVERSE_ERFCX_DENOMINATOR), result
-    cdef vec second_D = fma(D.slope, x2 - x1, D.value)
-    cdef vec inverse = reciprocal(D.value * second_D)
-    result.value = fma(N.value * second_D, inverse, (v1 + 0.5) * TWO_SQRT_PI)
-    result.slope = fma(fma(N.slope, D.value, -N.value * D.slope), inverse, TWO_SQRT_PI)
-    return result
-
-
-cdef inline vec position_in(const double* fitted_range, vec e) noexcept nogil:
-    return fma(e, fitted_range[1], fitted_range[2])
+    cdef vec x1 = poles.v1 + 0.5, x2 = poles.v2 + 0.5, bounded1 = x1, bounded2 = x2
+    cdef Secant N, D
+    if is_small:
+        N = polynomial_secant(x1, x2, NEAR_INVERSE_ERFCX_NUMERATOR)
+        D = polynomial_secant(x1, x2, NEAR_INVERSE_ERFCX_DENOMINATOR)
+    else:
+        bounded1, bounded2 = minimum(x1, 1e9), minimum(x2, 1e17)  # beyond, N/D and its slope no longer change
+        N = polynomial_secant(bounded1, bounded2, INVERSE_ERFCX_NUMERATOR)
+        D = polynomial_secant(bounded1, bounded2, INVERSE_ERFCX_DENOMINATOR)
+    cdef vec gap = bounded2 - bounded1
+    cdef vec N2 = fma(N.slope, gap, N.value), D2 = fma(D.slope, gap, D.value)
+    cdef vec scaled_D1 = TWO_SQRT_PI * D.value
+    cdef vec W1 = fma(x1, scaled_D1, N.value), W2 = fma(x2 * TWO_SQRT_PI, D2, N2)
+    cdef Drop drop
+    drop.inverse = reciprocal(W1 * W2)
+    drop.second = D2 * W1
+    drop.difference = poles.v_gap * fma(scaled_D1, D2, fma(N.slope, D.value, -N.value * D.slope))
+    return drop
 
 
 cdef inline Secant remainder(int z_range, vec e, vec u1, vec u2) noexcept nogil:
     """F at the second pole, and its divided difference in u."""
     cdef vec s1 = fma(e, -0.75, u1), s2 = fma(e, -0.75, u2)  # within e/4 of 0
+    cdef vec position = fma(e, REMAINDER_SLOPE[z_range], REMAINDER_OFFSET[z_range])
     if z_range == 0:
-        return polynomial_secant(s2, s1, position_in(REMAINDER_0_RANGE, e), REMAINDER_0)
+        return polynomial_secant(s2, s1, position, REMAINDER_0)
     if z_range == 1:
-        return polynomial_secant(s2, s1, position_in(REMAINDER_1_RANGE, e), REMAINDER_1)
+        return polynomial_secant(s2, s1, position, REMAINDER_1)
     if z_range == 2:
-        return polynomial_secant(s2, s1, position_in(REMAINDER_2_RANGE, e), REMAINDER_2)
-    return polynomial_secant(s2, s1, position_in(REMAINDER_3_RANGE, e), REMAINDER_3)
+        return polynomial_secant(s2, s1, position, REMAINDER_2)
+    if z_range == 3:
+        return polynomial_secant(s2, s1, position, REMAINDER_3)
+    return polynomial_secant(s2, s1, position, REMAINDER_4)
 
 
-cdef inline void erfcx_form_tail(
-    Tail* tail, const Geometry* g, int z_range, bint with_density
-) noexcept nogil:
+cdef inline void erfcx_form_tail(Tail* tail, Geometry* g, int z_range, bint with_density) noexcept nogil:
+    cdef bint is_small = z_range <= 1  # z <= 2: then v <= 2, and plain doubles hold E well enough
     # In this order, each root and division has other work to run beside it.
-    cdef vec inverse_2z = 0.5 / g.z if z_range else g.z
     cdef HalfAngles h = half_angles(g)
+    cdef DoubleDouble E = pair(g.z - g.z_cos1, vec(0.0)) if is_small else exponent_in_absolute_terms(g)
     cdef vec root = positive_sqrt(fma(g.z, 2.0, 1.0))
-    cdef DoubleDouble E = pair(g.z - g.z_cos1, vec(0.0))  # enough for z <= 1
-    if z_range:
-        E = exponent_in_absolute_terms(g, inverse_2z)
-    cdef Poles poles = poles_of(g, h, root)
     cdef Scaled factor = exponential_factor(g, E)
-    cdef Secant W = inverse_erfcx(poles.v1, poles.v2)
+    cdef Poles poles = poles_of(g, h, root)
+    cdef Drop erfcx = half_erfcx_drop(&poles, is_small)
     cdef Secant F = remainder(z_range, poles.e, poles.u1, poles.u2)
-    cdef vec rise = W.slope * poles.v_gap
-    cdef vec inverse = reciprocal(W.value * (W.value + rise))
 
+    # S(v1) - S(v2) and S(v1) + S(v2). v2 u2 F2 - v1 u1 F1 is (v2 - v1) u2 F2 + v1 (u2 - u1) (F2 + u1 [F]).
     cdef vec second_u_F = poles.u2 * F.value
     cdef vec difference = poles.v1 * poles.u_gap * fma(poles.u1, F.slope, F.value)
-    difference = fma(rise, inverse, fma(poles.v_gap, second_u_F, difference))
-    cdef vec total = fma(poles.v1 * poles.u1, fma(-poles.u_gap, F.slope, F.value), poles.v2 * second_u_F)
-    total = fma(fma(W.value, 2.0, rise), inverse, -total)
+    difference = fma(erfcx.difference, erfcx.inverse, fma(poles.v_gap, second_u_F, difference))
+    cdef vec total = fma(fma(erfcx.second, erfcx.inverse, -poles.v2 * second_u_F), 2.0, difference)
     cdef mask added = M_of(g) < 0.0
     tail.probability.value = where(added, total, difference) * factor.value
     tail.probability.power = factor.power

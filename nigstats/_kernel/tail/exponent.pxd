@@ -6,7 +6,7 @@ from nigstats._kernel.math.double_double cimport (
 )
 from nigstats._kernel.math.elementary cimport Scaled, exp_of_minus, ldexp
 from nigstats._kernel.simd.vec cimport anywhere, fma, magnitude, mask, out_of_line, reciprocal, vec, where
-from nigstats._kernel.tail.geometry cimport Angle, Geometry, Distribution, exact_angle
+from nigstats._kernel.tail.geometry cimport Angle, Geometry, Distribution, exact_angle, make_exact
 
 
 # E, and a quantity that shares its division.
@@ -39,22 +39,24 @@ cdef inline Exponent exponent(const Geometry* g, vec z) noexcept nogil:
     return result
 
 
-cdef inline DoubleDouble exponent_by_difference(const Geometry* g, vec inverse_2z) noexcept nogil:
+cdef inline DoubleDouble exponent_by_difference(Geometry* g) noexcept nogil:
     """z - beta y - zeta with every rounding put back, in fewer operations than `exponent`.
 
     Its error is absolute, z/1e32, and its low part is as large as z/1e16: so it is for z < 1e12 only.
     """
-    cdef const Distribution* dist = &g.rescaled_dist if g.rescaled else &g.dist
+    cdef Distribution* dist = &g.rescaled_dist if g.rescaled else &g.dist
+    cdef vec root_slope = (0.5 * dist.given.alpha) / g.omega  # dz/d(omega^2)
+    make_exact(dist)
     cdef vec y = g.exact_y.high, alpha = dist.given.alpha
     # delta^2 + y^2 - omega^2 is what the root left out.
     cdef DoubleDouble omega2 = two_product(g.omega, g.omega), delta2 = dist.delta_squared
     cdef DoubleDouble y2 = fast_two_sum(omega2.high, -delta2.high)
     cdef vec rest = fma(y + y, g.exact_y.low, (delta2.low - omega2.low) - y2.low)
     rest = product_minus(y, y, y2.high) + rest
-    cdef vec z_low = fma(rest * alpha, alpha * inverse_2z, product_minus(alpha, g.omega, g.z))
+    cdef vec z_low = fma(rest, root_slope, product_minus(alpha, g.omega, g.z))
     cdef DoubleDouble beta_y = times_double(g.exact_y, dist.given.beta)
     cdef DoubleDouble difference = fast_two_sum(g.z, -beta_y.high)
-    cdef DoubleDouble E = fast_two_sum(difference.high, -g.zeta)
+    cdef DoubleDouble E = fast_two_sum(difference.high, -dist.zeta.high)
     return pair(E.high, (E.low + difference.low) + (z_low - (beta_y.low + dist.zeta.low)))
 
 
@@ -62,9 +64,9 @@ cdef inline void set_exponent(DoubleDouble* E, const Geometry* g) noexcept nogil
     E[0] = exponent(g, g.z).E
 
 
-cdef inline DoubleDouble exponent_in_absolute_terms(const Geometry* g, vec inverse_2z) noexcept nogil:
+cdef inline DoubleDouble exponent_in_absolute_terms(Geometry* g) noexcept nogil:
     """For any z, by the cheaper way where that holds."""
-    cdef DoubleDouble E = exponent_by_difference(g, inverse_2z), general
+    cdef DoubleDouble E = exponent_by_difference(g), general
     cdef mask huge = g.z > 1e12
     if anywhere(huge):
         out_of_line(set_exponent, &general, g)

@@ -12,7 +12,7 @@ The tail has the size of exp(-E), E = z (1 - cos(theta1)). None of these divides
 """
 
 from nigstats._kernel.math.double_double cimport (
-    DoubleDouble, fast_two_sum, pair, plus, product_minus, square_root, times, times_double, two_product,
+    DoubleDouble, fast_two_sum, pair, plus, product_minus, refined_root, times, times_double, two_product,
 )
 from nigstats._kernel.simd.vec cimport fma, mask, negated_where, positive_sqrt, vec
 
@@ -27,10 +27,11 @@ cdef struct Parameters:
 # What does not depend on x.
 cdef struct Distribution:
     Parameters given
-    DoubleDouble gamma
-    DoubleDouble zeta
+    DoubleDouble gamma  # these three have their low parts only if `exact`
     DoubleDouble b
     DoubleDouble delta_squared
+    DoubleDouble zeta  # only if `exact`
+    bint exact
     mask extreme  # these lanes need rescaling, whatever x is
     bint any_extreme  # in any lane: these three let most blocks skip some work
     bint any_mu
@@ -54,7 +55,7 @@ cdef struct Angle:
 
 cdef struct Geometry:
     Distribution dist
-    vec delta  # these three are the distribution's, and are stored again only after rescaling
+    vec delta  # these two are the distribution's, and are stored again only after rescaling
     vec a
     vec zeta
     vec y
@@ -71,28 +72,43 @@ cdef struct Geometry:
     Angle angle
 
 
-cdef inline void set_products(Distribution* dist, vec alpha, vec beta, vec delta) noexcept nogil:
-    dist.gamma = square_root(times(fast_two_sum(alpha, -beta), fast_two_sum(alpha, beta)))
+cdef inline void set_products(Distribution* dist) noexcept nogil:
+    cdef vec alpha = dist.given.alpha, beta = dist.given.beta, delta = dist.given.delta
+    dist.gamma.high = positive_sqrt((alpha - beta) * (alpha + beta))
+    dist.b.high, dist.delta_squared.high = beta * delta, delta * delta
+    dist.exact = False
+
+
+cdef inline void make_exact(Distribution* dist) noexcept nogil:
+    """Add the low parts, which a point with a small z does not need."""
+    if dist.exact:
+        return
+    cdef vec alpha = dist.given.alpha, beta = dist.given.beta, delta = dist.given.delta
+    dist.gamma = refined_root(times(fast_two_sum(alpha, -beta), fast_two_sum(alpha, beta)), dist.gamma.high)
     cdef DoubleDouble zeta = times_double(dist.gamma, delta)
     dist.zeta = fast_two_sum(zeta.high, zeta.low)
-    dist.b = two_product(beta, delta)
-    dist.delta_squared = two_product(delta, delta)
+    dist.b.low, dist.delta_squared.low = two_product(beta, delta).low, two_product(delta, delta).low
+    dist.exact = True
 
 
 cdef inline void set_distribution_terms(Geometry* g, const Distribution* dist) noexcept nogil:
-    g.delta, g.a, g.zeta = dist.given.delta, dist.given.alpha * dist.given.delta, dist.zeta.high
+    g.delta, g.a = dist.given.delta, dist.given.alpha * dist.given.delta
 
 
 cdef inline void set_omega(Geometry* g, const Distribution* dist, vec y) noexcept nogil:
     g.omega = positive_sqrt(fma(y, y, dist.delta_squared.high))
 
 
-cdef inline void set_point_terms(Geometry* g, const Distribution* dist, DoubleDouble y) noexcept nogil:
+cdef inline void set_point_terms(Geometry* g, Distribution* dist, DoubleDouble y, bint exact) noexcept nogil:
+    """P cancels near the mean. Unless `exact`, it is left with an error of about b/1e16."""
     g.y, g.exact_y = y.high, y
     g.b = dist.b.high
-    # P cancels near the mean, where it decides the side.
-    cdef vec small_terms = fma(y.low, dist.gamma.high, fma(g.y, dist.gamma.low, -dist.b.low))
-    g.P = product_minus(g.y, dist.gamma.high, g.b) + small_terms
+    if exact:
+        make_exact(dist)
+        g.P = fma(y.low, dist.gamma.high, fma(g.y, dist.gamma.low, -dist.b.low))
+        g.P, g.zeta = product_minus(g.y, dist.gamma.high, g.b) + g.P, dist.zeta.high
+    else:
+        g.P, g.zeta = fma(g.y, dist.gamma.high, -g.b), dist.gamma.high * g.delta
     g.z_cos1 = fma(g.y, dist.given.beta, g.zeta)
     g.z = dist.given.alpha * g.omega
 

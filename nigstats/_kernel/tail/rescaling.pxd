@@ -9,8 +9,8 @@ from nigstats._kernel.simd.vec cimport (
     anywhere, magnitude, mask, maximum, minimum, nearest, out_of_line, shifted, vec, where,
 )
 from nigstats._kernel.tail.geometry cimport (
-    Angle, Geometry, Distribution, Parameters, exact_angle, mirror, set_distribution_terms, set_omega,
-    set_point_terms, set_products,
+    Angle, Distribution, Geometry, Parameters, exact_angle, make_exact, mirror, set_distribution_terms,
+    set_omega, set_point_terms, set_products,
 )
 
 cdef extern from *:
@@ -18,7 +18,7 @@ cdef extern from *:
     const double TINY "1e-60"  # products of a smaller beta or y could be subnormal, and those are slow
     # Binary exponents. A limit reached at 2^-150 is exact to double precision, with a wide margin.
     const double LEAST_RATIO "-150.0"  # of delta/y and of z
-    const double GREATEST_Z "200.0"  # the methods form up to its fourth power
+    const double GREATEST_Z "200.0"  # the contour rule forms its fourth power
     const double SMALL_ANGLE "-35.0"  # below it, E is proportional to theta1^2 to 70 bits
 
 
@@ -37,10 +37,8 @@ cdef inline void set_distribution(Geometry* g) noexcept nogil:
     if dist.any_symmetric:
         dist.extreme = dist.extreme | is_tiny(beta)
         dist.any_extreme = anywhere(dist.extreme)
-        # `set_rescaled_geometry` computes these lanes again.
-        alpha, delta = where(dist.extreme, 1.0, alpha), where(dist.extreme, 1.0, delta)
-        beta = where(dist.extreme, 0.0, beta)
-    set_products(dist, alpha, beta, delta)
+    if not dist.any_extreme:  # else every point of the block is rescaled
+        set_products(dist)
     set_distribution_terms(g, dist)
     g.rescaled = False
 
@@ -55,7 +53,7 @@ cdef inline mask needs_rescaling(const Distribution* dist, vec y) noexcept nogil
     return dist.extreme | (magnitude(y) > MODERATE) | is_tiny(y)
 
 
-cdef inline void set_rescaled_geometry(Geometry* g, const vec* point) noexcept nogil:
+cdef inline void set_rescaled_geometry(Geometry* g, const vec* point, bint exact) noexcept nogil:
     """Scale the extreme lanes to alpha and omega near 1; then bring z back, as far as is safe."""
     cdef const Parameters* given = &g.dist.given
     cdef vec x = point[0]
@@ -79,10 +77,11 @@ cdef inline void set_rescaled_geometry(Geometry* g, const vec* point) noexcept n
     dist.given.delta = ldexp(given.delta, g.rescaling.delta_shift - log_omega)
     y.high = normalised_or_zero(y.high, log_omega - halved, log_negligible, extreme)
     y.low = normalised_or_zero(y.low, log_omega - halved, log_negligible, extreme)
-    set_products(dist, dist.given.alpha, dist.given.beta, dist.given.delta)
+    set_products(dist)
+    make_exact(dist)
     set_distribution_terms(g, dist)
     set_omega(g, dist, y.high)
-    set_point_terms(g, dist, y)
+    set_point_terms(g, dist, y, exact)
     cdef Angle angle = exact_angle(dist, y)
 
     # What z has beyond GREATEST_Z goes into theta1 while that stays small, and the rest comes off E.
@@ -97,23 +96,24 @@ cdef inline void set_rescaled_geometry(Geometry* g, const vec* point) noexcept n
     g.P, g.z_cos1 = ldexp(g.P, log_sine), g.z_cos1 * factor
     g.a, g.b, g.zeta, g.z = g.a * factor, g.b * factor, g.zeta * factor, g.z * factor
     dist.given.alpha, dist.given.beta = dist.given.alpha * factor, dist.given.beta * factor
-    dist.zeta = pair(g.zeta, dist.zeta.low * factor)
+    dist.zeta = pair(dist.zeta.high * factor, dist.zeta.low * factor)
 
 
-cdef inline void set_geometry(Geometry* g, const vec* x, bint mirrored) noexcept nogil:
+cdef inline void set_geometry(Geometry* g, const vec* x, bint mirrored, bint exact) noexcept nogil:
     """After `set_distribution`. Each branch mirrors for itself, so that no term is stored twice."""
     cdef DoubleDouble y = two_sum(x[0], -g.dist.given.mu) if g.dist.any_mu else pair(x[0], vec(0.0))
-    set_omega(g, &g.dist, y.high)  # first, so that the slow root runs beside all else
+    if not g.dist.any_extreme:
+        set_omega(g, &g.dist, y.high)  # first, so that the slow root runs beside all else
     cdef bint doubtful = anywhere((magnitude(y.high) > MODERATE) | (magnitude(y.high) < TINY))
     if g.dist.any_extreme or (doubtful and anywhere(needs_rescaling(&g.dist, y.high))):
         g.rescaled = True
-        out_of_line(set_rescaled_geometry, g, x)
+        out_of_line(set_rescaled_geometry, g, x, exact)
         if mirrored:
             mirror(g)
         return
     if g.rescaled:
         g.rescaled = False
         set_distribution_terms(g, &g.dist)
-    set_point_terms(g, &g.dist, y)
+    set_point_terms(g, &g.dist, y, exact)
     if mirrored:
         mirror(g)

@@ -51,11 +51,12 @@ cdef inline Secant series_less_one(const Geometry* g, const Bessel* k) noexcept 
     """
     cdef vec square = g.z * g.z
     cdef vec c[SERIES_TERMS]
+    cdef vec even = bessel_terms(k, SERIES_TERMS - 1), odd = bessel_terms(k, SERIES_TERMS - 2)
     cdef int n
-    c[SERIES_TERMS - 1] = bessel_terms(k, SERIES_TERMS - 1)
-    c[SERIES_TERMS - 2] = bessel_terms(k, SERIES_TERMS - 2)
-    for n in range(SERIES_TERMS - 3, 0, -1):
-        c[n] = fma(square * TIMES_HIGHER[n], c[n + 2], bessel_terms(k, n))
+    c[SERIES_TERMS - 1], c[SERIES_TERMS - 2] = even, odd
+    for n in range(SERIES_TERMS - 3, 0, -2):
+        c[n] = even = fma(square * TIMES_HIGHER[n], even, bessel_terms(k, n))
+        c[n - 1] = odd = fma(square * TIMES_HIGHER[n - 1], odd, bessel_terms(k, n - 1))
     c[0] = fma(square + square, c[2], k.k0 + (k.z_k1 - 1.0))
     return polynomial_secant(z_cos2_of(g), g.z_cos1, c)
 
@@ -63,11 +64,11 @@ cdef inline Secant series_less_one(const Geometry* g, const Bessel* k) noexcept 
 cdef inline void small_z_tail(
     Tail* tail, const Geometry* g, const SeriesConstants* constants, bint with_density
 ) noexcept nogil:
-    """On the light side, the tail is a quarter of its terms. So the series is that of H - 1, whose roundings
+    """On the light side, the tail is a third of its terms. So the series is that of H - 1, whose roundings
     are smaller; the 1 goes with the angles, and each angle is taken straight from its two sides.
     """
-    cdef Bessel k = small_bessel(g.z)
     cdef vec phi = nearest_axis(g.delta, g.y) + angle_from_axis(g.delta, g.y)
+    cdef Bessel k = small_bessel(g.z)
     cdef Secant H = series_less_one(g, &k)
     cdef vec axis = PI / 2 + negated_where(g.b < 0.0, constants.axis)  # of pi - psi
     cdef vec rest = fma(axis, -PI_ROUNDING, negated_where(g.b < 0.0, constants.psi_from_axis) + phi)

@@ -200,7 +200,11 @@ cdef inline void loop(
     while start < size:
         count = <int>min(<Py_ssize_t>capacity, size - start)
         chunk.blocks, chunk.is_first = (count + LANES - 1) // LANES, start == 0
+        chunk.upcoming_count = 0
         for k in range(inputs.count):
+            if strides[k] == sizeof(double) and start + count + MOST_POINTS <= size:
+                chunk.upcoming[chunk.upcoming_count] = <const double*>operands[k] + start + count
+                chunk.upcoming_count += 1
             inputs.columns[k].values = inputs.memory[k]
             out_of_line(read, inputs.columns[k], operands[k] + start * strides[k], strides[k], count)
         select_points(&chunk, function.family, &definition.domain, inputs.memory[0])
