@@ -114,6 +114,20 @@ def test_asymmetric_laplace(gh, beta):
 
 
 @on_every_gh_build
+@pytest.mark.parametrize("p", [-2e-24, -7e-4, -0.7, -6.0])
+@mp.workdps(60)
+def test_the_skewed_ts_power_tail(gh, p):
+    """Far out, X is beta W, and W is inverse gamma."""
+    for x, beta, delta in (1e45, 1.0, 1e22), (1e200, 1e-3, 1.0), (4e274, 9e10, 4e46), (1e300, 1e200, 1e-250):
+        s = mpf(delta) ** 2 * beta / (2 * mpf(x))
+        sf = mp.gammainc(-p, 0, s, regularized=True)
+        expected = {"sf": sf, "cdf": 1 - sf, "pdf": s**-p * mp.exp(-s) / (x * mp.gamma(-p))}
+        for function, value in expected.items():
+            found = getattr(gh, function)(x, p, beta, beta, 0, delta)
+            assert_allclose(found, float(value), rtol=BOUND, atol=1e-300)
+
+
+@on_every_gh_build
 def test_normal_limit(gh):
     x = np.array([-30.0, -2.5, 0.0, 1e-3, 9.0])
     expected = [float(mp.ncdf(value)) for value in x]

@@ -1,7 +1,7 @@
 """A block of distributions, and a block of points in them ("The exponent" in docs/hyperbolic-method.md).
 
 alpha, beta and gamma share one power of two, and omega, y and delta another. So no product leaves the range
-of doubles, and a change of units by a power of two changes no bit.
+of doubles, in any units.
 """
 
 from libc.float cimport DBL_MAX

@@ -41,12 +41,15 @@ cdef inline void set_tail_integrand(
 ) noexcept nogil:
     f.nu, f.bessel = peak.nu, peak.bessel
     f.cos_psi, f.sin_psi = d.beta / d.alpha.mantissa.high, d.gamma_part.high / d.alpha.mantissa.high
-    f.cos_phi, f.sin_phi = point.cos_phi, point.sin_phi
-    cdef vec sin_phi = maximum(unscaled(point.sin_phi), 0.0)  # which is 0/0 if omega is 0
+    f.cos_phi = point.cos_phi
+    # A z_shift widens the edge of v. It must not move the mixing density's wall.
+    f.sin_phi = scaled(point.sin_phi.value, fma(peak.z_shift, 0.25, point.sin_phi.power))
+    cdef vec sin_phi = maximum(unscaled(f.sin_phi), 0.0)  # which is 0/0 if omega is 0
     cdef mask cancels = f.cos_psi * f.cos_phi > 1e-200  # smaller cosines leave v negligible
     cdef vec gap = where(cancels, -point.PM / (f.cos_psi + f.cos_phi), f.cos_psi - f.cos_phi)
     set_curve(&f.v, &f.bessel, f.cos_psi, f.cos_phi, gap)
-    set_curve(&f.mixing, &f.bessel, f.sin_psi, sin_phi, point.PM / maximum(f.sin_psi + sin_phi, 1e-300))
+    gap = where(f.sin_psi > 0.0, point.PM / (f.sin_psi + sin_phi), -sin_phi)
+    set_curve(&f.mixing, &f.bessel, f.sin_psi, sin_phi, gap)
 
 
 cdef inline void mirror(Integrand* f, mask lanes) noexcept nogil:

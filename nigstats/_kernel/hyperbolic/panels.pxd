@@ -22,8 +22,8 @@ cdef extern from "hyperbolic/legendre.h":
     const double[] LEGENDRE_NODES, LEGENDRE_WEIGHTS
 
 cdef extern from *:
-    # What one panel integrates to 1e-16: exp(-t) up to this width, exp(-t^2/2) up to the next, and
-    # exp(-exp(t)) up to the third.
+    # About what one panel integrates to 1e-16: exp(-t) up to this width, exp(-t^2/2) up to the next,
+    # and exp(-exp(t)) up to the third.
     const double SLOPE_WIDTH "18.0"
     const double CURVATURE_WIDTH "5.0"
     const double WALL_WIDTH "2.3"
@@ -31,7 +31,7 @@ cdef extern from *:
     const double OUT_OF_REACH "80.0"  # at this distance in t, a wall changes the integrand by exp(-40)
     const double SATURATED "6.0"  # from this v on, erfc(-v)/2 rounds to 1
     const double FAR "200.0"  # beyond this |t|, exp(|t|/2) is applied in two parts
-    const int MOST_PANELS "64"
+    const int MOST_PANELS "64"  # on each side; twice what any input was found to need
 
 
 # A wall is the t at which a curve's rising or falling part is 1. Beyond it, the integrand vanishes quickly.
@@ -44,7 +44,6 @@ cdef struct Walls:
 cdef struct March:
     double direction  # 1 or -1
     vec distance  # |t| at the start of the panel
-    vec skipped  # the part of it that `integrand` has absorbed
     Integrand integrand
     Walls bessel
     Walls mixing
@@ -74,21 +73,22 @@ cdef inline void skip_ahead(March* march, Integral integral, vec cosine) noexcep
     """Move a factor from exp(|t|/2), which could overflow, to the parts that it multiplies."""
     cdef Integrand* f = &march.integrand
     cdef mask far = march.distance > FAR
-    march.skipped = maximum(march.distance - FAR, 0.0)
+    cdef vec skipped = march.distance - FAR
     cdef vec* part = leading_part(&f.bessel, march.direction)
-    cdef vec bessel = exp(clamp(0.5 * (march.skipped - march.bessel.ahead), -700.0, 20.0))
+    cdef vec bessel = exp(clamp(0.5 * (skipped - march.bessel.ahead), -700.0, 20.0))
     part[0] = where(far, bessel, part[0])
     if integral == BESSEL:
         return
     part = leading_part(&f.v, march.direction)
     part[0] = where(far, cosine * bessel, part[0])
     part = leading_part(&f.mixing, march.direction)
-    part[0] = where(far, exp(clamp(0.5 * (march.skipped - march.mixing.ahead), -700.0, 20.0)), part[0])
+    part[0] = where(far, exp(clamp(0.5 * (skipped - march.mixing.ahead), -700.0, 20.0)), part[0])
 
 
-cdef inline void set_node(Node* node, const March* march, vec distance) noexcept nogil:
-    node[0] = node_at(minimum(distance - march.skipped, 1200.0) * march.direction)
-    node.t = distance * march.direction
+cdef inline void set_node(Node* node, const March* march, vec offset) noexcept nogil:
+    """At this offset from the start of the panel. Only a panel with no wall ahead reaches the cut-off."""
+    node[0] = node_at(minimum(minimum(march.distance, FAR) + offset, 1200.0) * march.direction)
+    node.t = (march.distance + offset) * march.direction
 
 
 cdef inline vec width_for(
@@ -100,6 +100,7 @@ cdef inline vec width_for(
     cdef vec curvature = fma(rising, rising, falling * falling)
     cdef vec ahead = maximum(walls.ahead - march.distance, 0.0)
     cdef vec behind = maximum(walls.behind + march.distance, 0.0)
+    # A wall acts like a singularity at its distance. 1000 keeps a panel short of the cut-off in set_node.
     ahead = where(ahead < INFINITY, minimum(maximum(0.55 * ahead, ahead - OUT_OF_REACH), 1000.0), INFINITY)
     behind = where(behind < OUT_OF_REACH, 1.5 * behind, INFINITY)
     cdef vec walled = 1.0 / (minimum(ahead, behind) + WALL_WIDTH)
@@ -128,7 +129,7 @@ cdef inline void add_panel(
     cdef int k
     sums.integral = sums.f = sums.g = vec(0.0)
     for k in range(PANEL_NODES):
-        set_node(&node, march, fma(width, LEGENDRE_NODES[k], march.distance))
+        set_node(&node, march, width * LEGENDRE_NODES[k])
         if integral == BESSEL:
             add_bessel_node(&sums, &march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), vec(0.0), running)
         else:
@@ -147,13 +148,13 @@ cdef inline void add_panels(
     cdef int side
     for side in range(2):
         march.direction, march.integrand = 1 - 2 * side, f[0]
-        march.distance = march.skipped = vec(0.0)
+        march.distance = vec(0.0)
         out_of_line(set_walls, &march, peak, integral)
         running = members
         for _ in range(MOST_PANELS):
             if anywhere(running & (march.distance > FAR)):
                 out_of_line(skip_ahead, &march, integral, f.cos_phi if side else f.cos_psi)
-            out_of_line(set_node, &node, &march, march.distance)
+            out_of_line(set_node, &node, &march, vec(0.0))
             running = running & (envelope(&march.integrand, integral, &node) > NEGLIGIBLE)
             if not anywhere(running):
                 break

@@ -55,7 +55,7 @@ cdef inline mask suits_trapezoid(const Integrand* f, Integral integral, vec h) n
 
 
 cdef inline Fold fold_of(const Peak* peak, vec h) noexcept nogil:
-    """The centre is known to an ulp of 1 only, which a narrow peak would notice."""
+    """A narrow peak would notice the centre's rounding, and an image far from the peak would underflow."""
     cdef const Curve* curve = &peak.bessel
     cdef vec order = magnitude(peak.nu)
     cdef vec centre = log(maximum(curve.rising, curve.falling) / minimum(curve.rising, curve.falling))
