@@ -1,6 +1,7 @@
 /* Which instruction sets this processor and its operating system support.
 
-   The processor is asked directly, because __builtin_cpu_supports needs a library that clang-cl does not link. */
+   The processor is asked directly, for the sake of clang-cl. There __builtin_cpu_supports needs a library that
+   is not linked, and <cpuid.h> can clash with Microsoft's <intrin.h>. */
 #pragma once
 
 #if defined(SCALAR_BUILD)
@@ -11,26 +12,38 @@ enum { IS_SCALAR_BUILD = 0 };
 
 #if defined(__x86_64__) && !defined(SCALAR_BUILD)
 
-#include <cpuid.h>
+enum { HAS_FMA_BIT = 1 << 12, HAS_XGETBV_BIT = 1 << 27, HAS_AVX_BIT = 1 << 28 };       /* ECX of CPUID's leaf 1 */
+enum { HAS_AVX2_BIT = 1 << 5, HAS_AVX512F_BIT = 1 << 16, HAS_AVX512DQ_BIT = 1 << 17 }; /* EBX of its leaf 7 */
+enum { SAVES_XMM_AND_YMM = 0x06, SAVES_MASKS_AND_ZMM = 0xe0 };                         /* XCR0 */
 
-/* The bits of the register XCR0 that say which registers the operating system saves at a change of thread. */
-enum { XMM_AND_YMM = 0x06, MASKS_AND_ZMM = 0xe0 };
+typedef struct {
+    unsigned eax, ebx, ecx, edx;
+} cpuid_leaf;
+
+static inline cpuid_leaf read_cpuid(unsigned number) {
+    cpuid_leaf leaf;
+    __asm__("cpuid" : "=a"(leaf.eax), "=b"(leaf.ebx), "=c"(leaf.ecx), "=d"(leaf.edx) : "a"(number), "c"(0));
+    return leaf;
+}
+
+/* XCR0 says which registers the operating system saves when it switches threads. */
+static inline unsigned read_xcr0(void) {
+    unsigned low, high;
+    __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    return low;
+}
 
 static inline int has_all(unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; }
 
-/* The first features are in ECX of CPUID's leaf 1, and the extended ones in EBX of its leaf 7. */
-static inline int supports(unsigned features, unsigned extended_features, unsigned saved_registers) {
-    unsigned eax, ebx, ecx, edx;
-    if (!__get_cpuid(1, &eax, &ebx, &ecx, &edx) || !has_all(ecx, features | bit_OSXSAVE)) return 0;
-    if (!__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) || !has_all(ebx, extended_features)) return 0;
-    __asm__ volatile("xgetbv" : "=a"(eax), "=d"(edx) : "c"(0)); /* reads XCR0; OSXSAVE says that it exists */
-    return has_all(eax, saved_registers);
+static inline int supports_avx2(void) {
+    unsigned last_leaf = read_cpuid(0).eax;
+    return last_leaf >= 7 && has_all(read_cpuid(1).ecx, HAS_FMA_BIT | HAS_XGETBV_BIT | HAS_AVX_BIT)
+        && has_all(read_cpuid(7).ebx, HAS_AVX2_BIT) && has_all(read_xcr0(), SAVES_XMM_AND_YMM);
 }
 
-static inline int supports_avx2(void) { return supports(bit_AVX | bit_FMA, bit_AVX2, XMM_AND_YMM); }
-
 static inline int supports_avx512(void) {
-    return supports_avx2() && supports(0, bit_AVX512F | bit_AVX512DQ, MASKS_AND_ZMM);
+    return supports_avx2() && has_all(read_cpuid(7).ebx, HAS_AVX512F_BIT | HAS_AVX512DQ_BIT)
+        && has_all(read_xcr0(), SAVES_MASKS_AND_ZMM);
 }
 
 #else
