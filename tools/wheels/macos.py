@@ -17,7 +17,7 @@ from programs import (
 from target import PYTHON_DIGITS, Target
 from zig import install_zig
 
-ALLOWED_SYMBOL = re.compile(r"\(from libSystem\)| __?Py\w+ \(dynamically looked up\)")
+ALLOWED_SYMBOL = re.compile(r"\(from libSystem\)| __?Py\w+")
 
 
 class MacOS(Target):

@@ -100,6 +100,11 @@ class RunnableTarget(Target):
 
     unavailable: tuple[str, ...] = ()  # those of the tests' libraries that cannot be used there
 
+    @property
+    def launcher(self) -> Path:
+        """A script that starts the platform's Python. It stays, for trying things by hand."""
+        return self.folder / "run-python"
+
     @abstractmethod
     def python_command(self) -> list[Word]:
         """Install what the platform's Python needs to run here, and return the command that starts it."""
@@ -109,8 +114,7 @@ class RunnableTarget(Target):
         requirements = project["dependencies"] + project["optional-dependencies"]["test"]
         requirements = [line for line in requirements if not line.startswith(self.unavailable)]
         self.install_libraries(self.site_packages, "pip", *requirements, *versions)
-        # The script stays, for trying things by hand.
-        python = (write_script(self.folder / "run-python", *self.python_command()), "-P")
+        python = (write_script(self.launcher, *self.python_command()), "-P")
         run(*python, "-m", "pip", "install", "--no-index", wheel, quiet=True)  # this also checks the tags
         run(*python, "-c", "import nigstats; nigstats.show_config()")
         run(*python, "-m", "doctest", "README.md")
