@@ -22,7 +22,7 @@ draws = importlib.import_module("reference.hyperbolic_draws")  # `workloads` has
 SHAPES = ((-3.0, 0.1, 0.03), (-1.5, 1.0, 0.2), (0.3, 0.05, 0.02), (1.0, 2.0, -0.5), (2.5, 7.0, 3.0))
 SCIPY_POINTS = {"cdf": 24, "logpdf": 5000, "ppf": 4}
 LONG = 100_000
-SHORT = 480  # too few for anchors to be remembered
+SHORT = 480
 
 Job = tuple[Callable[[], object], int]
 
@@ -67,23 +67,32 @@ def beside_scipy() -> None:
     print_table(f"One distribution at {LONG:,} points", header, rows)
 
 
+def print_costs(title: str, costs: dict[str, list[float]]) -> None:
+    typical = np.median(costs["returns"])
+    rows = [(name, np.median(ns), max(ns), max(ns) / typical) for name, ns in costs.items()]
+    print_table(title, ("set", "median, ns", "most, ns", "most, over the median of `returns`"), rows)
+
+
 def costliest_points() -> None:
-    """Each point fills an array of its own, with arrays of parameters, so that nothing is shared."""
-    rows, typical = [], None
-    for name in draws.SETS:
-        points = np.transpose(draws.draw_points(name, 200, np.random.default_rng(0)))
-        costs = []
-        for x, p, alpha, beta, delta in points:
+    """Each point fills an array of its own, with an array of p, so that nothing is shared."""
+    costs: dict[str, list[float]] = {name: [] for name in draws.SETS}
+    for name, ns in costs.items():
+        for x, p, alpha, beta, delta in np.transpose(draws.draw_points(name, 200, np.random.default_rng(0))):
             call = partial(special.gh_cdf, x, np.full(SHORT, p), alpha, beta, 0, delta)
-            costs.append(nanoseconds({name: (call, SHORT)}, 2)[name])
-        typical = typical or float(np.median(costs))
-        rows.append((name, float(np.median(costs)), max(costs), max(costs) / typical))
-    print_table(
-        "The cdf of one point", ("set", "median, ns", "most, ns", "over the median of `returns`"), rows
-    )
+            ns.append(nanoseconds({name: (call, SHORT)}, 2)[name])
+    print_costs("The cdf of a point with its own quadrature", costs)
+
+
+def costliest_distributions() -> None:
+    costs: dict[str, list[float]] = {name: [] for name in draws.SETS}
+    for name, ns in costs.items():
+        for shape in np.transpose(draws.draw_distributions(name, 15, np.random.default_rng(0))):
+            ns.append(nanoseconds({name: job("cdf", UNIFORM[: LONG // 2], *shape)}, 2)[name])
+    print_costs(f"The cdf of one distribution at {LONG // 2:,} points", costs)
 
 
 if __name__ == "__main__":
     print_machine()
     beside_scipy()
     costliest_points()
+    costliest_distributions()

@@ -87,6 +87,14 @@ def test_anchors_are_not_carried_to_another_distribution():
     assert_array_equal(ANY_GH_BUILD.cdf(x, p, 1, 0.2, 0, 1), rows)
 
 
+@pytest.mark.parametrize("function", ["sf", "logpdf", "ppf", "upper_partial_mean"])
+def test_anchors_are_shared_between_locations(function):
+    x, mu = np.random.default_rng(6).random((2, 2000))
+    mu[[0, 1, 999]] = np.nan, np.inf, -1e308
+    ufunc = getattr(ANY_GH_BUILD, function)
+    assert_array_equal(ufunc(x, -2, 1, 0.2, mu, 1), ufunc(x, np.full(x.size, -2.0), 1, 0.2, mu, 1))
+
+
 @on_every_gh_build
 def test_any_doubles_give_a_probability_or_nan(gh):
     columns = bit_patterns((6, 20_000 * SWEEP), np.random.default_rng(2))

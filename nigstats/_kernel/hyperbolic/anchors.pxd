@@ -9,8 +9,8 @@ from libc.math cimport INFINITY, NAN
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from nigstats._kernel.functions.chunk cimport MOST_BLOCKS, Chunk, parameters_vary
-from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, set_point
+from nigstats._kernel.functions.chunk cimport MOST_BLOCKS, Chunk
+from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, set_point, shape_varies
 from nigstats._kernel.hyperbolic.integrals cimport Value, set_density, set_tail
 from nigstats._kernel.math.double_double cimport DoubleDouble, two_sum
 from nigstats._kernel.math.elementary cimport Scaled
@@ -35,8 +35,8 @@ cdef struct Memory:
 
 
 cdef inline Memory* memory_of(const Chunk* chunk) noexcept nogil:
-    """NULL unless the chunk is full and has one distribution."""
-    if IS_NARROW or chunk.blocks < MOST_BLOCKS or parameters_vary(chunk):
+    """NULL unless the chunk is full and has one distribution of y."""
+    if IS_NARROW or chunk.blocks < MOST_BLOCKS or shape_varies(chunk):
         return NULL
     cdef Memory* memory = <Memory*>chunk.scratch
     cdef int slot

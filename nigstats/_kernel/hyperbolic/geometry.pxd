@@ -7,7 +7,7 @@ of doubles, in any units.
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY
 
-from nigstats._kernel.functions.chunk cimport Chunk, block_of, parameters_vary
+from nigstats._kernel.functions.chunk cimport Chunk, block_of
 from nigstats._kernel.hyperbolic.arithmetic cimport (
     Split, exponent_of, minus, normalised, quotient, scaled, split,
 )
@@ -48,9 +48,8 @@ cdef struct Point:
 
 
 cdef inline void set_distribution(Distribution* d, const Chunk* chunk, int index) noexcept nogil:
-    d.p, d.mu = block_of(&chunk.p, index), block_of(&chunk.mu, index)
     d.given_alpha, d.given_beta = block_of(&chunk.alpha, index), block_of(&chunk.beta, index)
-    d.given_delta = block_of(&chunk.delta, index)
+    d.p, d.given_delta = block_of(&chunk.p, index), block_of(&chunk.delta, index)
     d.alpha, d.delta = split(d.given_alpha), split(d.given_delta)
     d.usable = is_valid(chunk, index) & (maximum(d.given_alpha, d.given_delta) < INFINITY)
     d.beta = ldexp(d.given_beta, -d.alpha.exponent)
@@ -66,9 +65,15 @@ cdef inline void set_distribution(Distribution* d, const Chunk* chunk, int index
     d.mass = sums.integral
 
 
+cdef inline bint shape_varies(const Chunk* chunk) noexcept nogil:
+    """Whether any parameter but mu does."""
+    return chunk.p.step | chunk.alpha.step | chunk.beta.step | chunk.delta.step
+
+
 cdef inline bint move_to_block(Distribution* d, const Chunk* chunk, int index) noexcept nogil:
     """For each block in turn. False if it has no wanted point."""
-    if index == 0 or parameters_vary(chunk):
+    d.mu = block_of(&chunk.mu, index)
+    if index == 0 or shape_varies(chunk):
         out_of_line(set_distribution, d, chunk, index)
     return chunk.wanted[index] != 0
 

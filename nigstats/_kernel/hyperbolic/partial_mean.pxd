@@ -7,10 +7,12 @@ A mean that diverges is infinite, and one over both tails of a Student's t that 
 
 from libc.math cimport INFINITY, NAN
 
-from nigstats._kernel.functions.chunk cimport LOWER, Chunk, Side, block_of, parameters_vary, set_block
+from nigstats._kernel.functions.chunk cimport LOWER, Chunk, Side, block_of, set_block
 from nigstats._kernel.hyperbolic.anchors cimport Memory, memory_of
 from nigstats._kernel.hyperbolic.arithmetic cimport scaled, scaled_ratio, scaled_sum
-from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, move_to_block, set_height, set_point
+from nigstats._kernel.hyperbolic.geometry cimport (
+    Distribution, Point, move_to_block, set_height, set_point, shape_varies,
+)
 from nigstats._kernel.hyperbolic.integrals cimport Value, set_density, set_tail
 from nigstats._kernel.hyperbolic.integrand cimport Sums
 from nigstats._kernel.hyperbolic.peak cimport Peak, set_peak
@@ -87,7 +89,7 @@ cdef inline bint move_with_mean(
     Distribution* d, Scaled* mean_w, const Chunk* chunk, int index
 ) noexcept nogil:
     cdef bint is_wanted = move_to_block(d, chunk, index)
-    if index == 0 or parameters_vary(chunk):
+    if index == 0 or shape_varies(chunk):
         out_of_line(set_mean_w, mean_w, d)
     return is_wanted
 
