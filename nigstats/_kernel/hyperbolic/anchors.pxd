@@ -1,4 +1,4 @@
-"""A tail or the density, by a Taylor series from an anchor ("Anchors" in docs/hyperbolic-method.md).
+"""A tail or the density, continued from an anchor ("Anchors" in docs/hyperbolic-method.md).
 
 A point's anchor is y rounded to a coarse grid, and only the anchor takes a quadrature. In a long array of one
 distribution, many points have the same anchor, whose values are then remembered. The grid depends on the
@@ -10,6 +10,7 @@ from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
 from nigstats._kernel.functions.chunk cimport MOST_BLOCKS, Chunk
+from nigstats._kernel.hyperbolic.continuation cimport continue_by_expansion, continue_by_series
 from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, set_point, shape_varies
 from nigstats._kernel.hyperbolic.integrals cimport Value, set_density, set_tail
 from nigstats._kernel.math.double_double cimport DoubleDouble, two_sum
@@ -20,7 +21,6 @@ from nigstats._kernel.simd.vec cimport (
 )
 
 cdef enum:
-    TAYLOR_TERMS = 14
     SLOT_BITS = 10
     SLOTS = 1 << SLOT_BITS
     MOST_ANCHORS = 3 * SLOTS // 4  # the empty slots keep every search short
@@ -94,42 +94,20 @@ cdef inline void remember(Memory* memory, const Value* value, vec anchor, lanes_
                 memory.values[slot * FIELDS + field] = fields[field][lane]
 
 
-cdef inline void continue_from(
-    Value* value, const Distribution* d, vec anchor, vec distance, mask lanes, bint is_tail
-) noexcept nogil:
-    """In xi = distance/omega, with b = beta omega, c = cos(phi) and nu = p - 1/2 at the anchor,
-
-        f' = b f - (c + xi) g,    g' = b g - (c + xi) k,    (1 + 2 c xi + xi^2) k = z^2 f - 2 (nu - 1) g.
-
-    The variables hold the series' terms of one order, and those marked `old` and `older` the orders before.
-    """
-    cdef vec inverse = 1.0 / value.omega, z = d.given_alpha * value.omega
-    cdef vec xi = distance * inverse
-    cdef vec b_xi = d.given_beta * distance, c_xi = anchor * inverse * xi, xi_squared = xi * xi
-    cdef vec z_squared = z * z, order = fma(d.p, -2.0, 3.0), two_c_xi = c_xi + c_xi
-    cdef vec f = value.f, g = value.g, k, old_g, old_k, older_k, f_rest, g_rest, mean_rest
-    old_g = old_k = older_k = f_rest = g_rest = mean_rest = vec(0.0)
-    cdef int n
-    for n in range(1, TAYLOR_TERMS + 1):
-        k = fma(z_squared, f, fma(order, g, -fma(two_c_xi, old_k, xi_squared * older_k)))
-        f = fma(b_xi, f, -fma(c_xi, g, xi_squared * old_g)) * (1.0 / n)
-        old_g, g = g, fma(b_xi, g, -fma(c_xi, k, xi_squared * old_k)) * (1.0 / n)
-        older_k, old_k = old_k, k
-        f_rest, g_rest, mean_rest = f_rest + f, g_rest + g, fma(f, 1.0 / (n + 1), mean_rest)
-    cdef vec change = where(lanes, value.sign * xi * (value.f + mean_rest) if is_tail else f_rest, 0.0)
-    value.size.value = fma(value.size.value, change, value.size.value)
-    inverse = 1.0 / (1.0 + change)
-    value.f = where(lanes, (value.f + f_rest) * inverse, value.f)
-    value.g = where(lanes, (value.g + g_rest) * inverse, value.g)
-
-
 cdef inline void evaluate(
     Value* value, const Distribution* d, Memory* memory, bint is_tail, vec x, vec mu, mask wanted
 ) noexcept nogil:
     """The smaller tail, or the density."""
     cdef DoubleDouble y = two_sum(x, -mu)
     cdef vec length = maximum(magnitude(y.high), d.given_delta)
-    cdef vec decay = (d.given_alpha + magnitude(d.given_beta)) * length
+    # Bounds on how much the exponent changes over that length: for the series, and for the density itself.
+    cdef vec z = d.given_alpha * length, order = magnitude(d.p) + 1.5
+    cdef vec decay = fma(magnitude(d.given_beta), length, z)
+    cdef vec slow_decay = d.given_delta / length
+    slow_decay = fma(z * slow_decay, slow_decay, (d.given_alpha - magnitude(d.given_beta)) * length)
+    cdef mask expands = (d.given_beta * y.high > 0.0) & (8.0 * slow_decay < decay)
+    expands = expands & (z > fma(order, 5.5 * order, 65.0)) & (z < 1e100)
+    decay = where(expands, slow_decay, decay)
     wanted = wanted & d.usable & (magnitude(x) < INFINITY)
     # Beyond this decay, few points would share an anchor, and each is its own.
     cdef mask anchored = wanted & (decay < 1e3) & (length > 1e-290) & (length < 1e290)
@@ -146,5 +124,8 @@ cdef inline void evaluate(
             out_of_line(set_density, value, d, &point, -0.5, wanted)
         if remembers:
             out_of_line(remember, memory, value, anchor, bits(exact))
-    if anywhere(anchored):
-        continue_from(value, d, anchor, (y.high - anchor) + y.low, anchored, is_tail)
+    cdef vec distance = (y.high - anchor) + y.low
+    if anywhere(anchored & ~expands):
+        continue_by_series(value, d, anchor, distance, anchored & ~expands, is_tail)
+    if anywhere(anchored & expands):
+        out_of_line(continue_by_expansion, value, d, anchor, distance, anchored & expands, is_tail)
