@@ -123,7 +123,7 @@ def inverse_erfcx_tables(name: str, greatest_v: float, terms: int) -> list[str]:
     for v in sample_points(LEAST_V, greatest_v):
         g = 1 / half_erfcx(v)
         samples.append((v + 0.5, g, g * (g / mp.sqrt(mp.pi) - 2 * v)))
-    linear = 2 * mp.sqrt(mp.pi)
+    linear = mp.mpf(float(2 * mp.sqrt(mp.pi)))  # as the kernel rounds it
     denominator = [mp.mpf(1)]
     for _ in range(8):
         rows = []

@@ -101,28 +101,28 @@ static constexpr double HALF_ERFCX_DENOMINATOR[] = {
 // Relative error of 2/erfcx and of its slope 2.8e-17
 // Both are scaled by 2^-200, so that the product of their values at the two poles stays finite
 static constexpr double NEAR_INVERSE_ERFCX_NUMERATOR[] = {
-    0x1.063f24868a3e0p-200, -0x1.001e9f3640b8ap-202, -0x1.de58556b940bap-201, -0x1.b433ff791c559p-201,
-    -0x1.b54d9e7df7d75p-202, -0x1.1c9c45b00843cp-203, -0x1.e30ff068f87a3p-206, -0x1.f37724cf2257ap-209,
-    -0x1.e93ed80eb66fdp-213,
+    0x1.063f24868a3e0p-200, -0x1.001e9f363cce8p-202, -0x1.de58556b94e84p-201, -0x1.b433ff791dfc8p-201,
+    -0x1.b54d9e7dfa698p-202, -0x1.1c9c45b00a690p-203, -0x1.e30ff068fcff0p-206, -0x1.f37724cf27ee3p-209,
+    -0x1.e93ed80ebceddp-213,
 };
 static constexpr double NEAR_INVERSE_ERFCX_DENOMINATOR[] = {
-    0x1.0000000000000p-200, 0x1.a36b21167d980p-200, 0x1.78a31eff4d1dcp-200, 0x1.b753ea4d5e8b5p-201,
-    0x1.638b0230de5ccp-202, 0x1.930bef42fea7fp-204, 0x1.370a126c36d8fp-206, 0x1.2b069f632f89bp-209,
-    0x1.140920d5ebdafp-213,
+    0x1.0000000000000p-200, 0x1.a36b21167e8cap-200, 0x1.78a31eff4e7eap-200, 0x1.b753ea4d60c81p-201,
+    0x1.638b0230e0acap-202, 0x1.930bef4301e10p-204, 0x1.370a126c39d42p-206, 0x1.2b069f6332ec0p-209,
+    0x1.140920d5ef834p-213,
 };
 
 // 2/erfcx(v) - 2 sqrt(pi) x in x = v + 1/2, for v up to inf
-// Relative error of 2/erfcx and of its slope 5.4e-17
+// Relative error of 2/erfcx and of its slope 5.2e-17
 // Both are scaled by 2^-200, so that the product of their values at the two poles stays finite
 static constexpr double INVERSE_ERFCX_NUMERATOR[] = {
-    0x1.063f24868a3e0p-200, 0x1.1ca907da9b0d7p-201, -0x1.b0765c9800159p-201, -0x1.9b06298d036b2p-200,
-    -0x1.5e49d9bf5a821p-200, -0x1.85c753050409cp-201, -0x1.36f4e487ad539p-202, -0x1.6e540f6aba467p-204,
-    -0x1.3d9d3b9f9b822p-206, -0x1.876f0f5700a3bp-209, -0x1.39679ed7a9b04p-212, -0x1.f9b654abd538fp-217,
+    0x1.063f24868a3e0p-200, 0x1.1b9c4642084c4p-201, -0x1.b0e4516e118b5p-201, -0x1.9a8e32b859bcfp-200,
+    -0x1.5d86a123e648bp-200, -0x1.8497e2fbb7fa2p-201, -0x1.35c0b8b848d83p-202, -0x1.6c99645812272p-204,
+    -0x1.3bd4172e9b832p-206, -0x1.84d87ec0a393bp-209, -0x1.36fab60aafed5p-212, -0x1.f51ad37c87fc4p-217,
 };
 static constexpr double INVERSE_ERFCX_DENOMINATOR[] = {
-    0x1.0000000000000p-200, 0x1.366e791547984p-199, 0x1.852084f79fbfap-199, 0x1.4316f2e1c8f78p-199,
-    0x1.84de68b35d992p-200, 0x1.61335ba5e1d94p-201, 0x1.ec11b22d77f69p-203, 0x1.06b0369e59dacp-204,
-    0x1.a63c966b55bacp-207, 0x1.e93bf9005cf9ap-210, 0x1.7378c52ebcf95p-213, 0x1.1d514c687b002p-217,
+    0x1.0000000000000p-200, 0x1.362ce264b765dp-199, 0x1.848a36b312d3cp-199, 0x1.42648673e5e55p-199,
+    0x1.83c6f08a4c37cp-200, 0x1.5ff8a58b38ca1p-201, 0x1.ea018d251acb1p-203, 0x1.0562c353caed0p-204,
+    0x1.a3ca124d479aap-207, 0x1.e5f0f8e80ebdcp-210, 0x1.70928eb9e4133p-213, 0x1.1ab7d59109f81p-217,
 };
 
 // v/(r - 1) in r = sqrt(1 - log(erfc(v))), from 0.8 to inf; relative error of the fit 9.5e-07

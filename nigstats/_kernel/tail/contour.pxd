@@ -18,6 +18,7 @@ from nigstats._kernel.tail.result cimport Tail, set_bessel
 
 cdef extern from *:
     const double CONTOUR_LEAST_Z "0.3"  # the nodes grow as log(1/z), and the series cancels less
+    const double LEAST_ANGLE "0.87"  # 50 degrees: see regions.pxd
     # L: the step is chosen for an error of exp(-L) = 7e-18, which leaves room for the factor in front.
     const double ALIASING "39.5"
     # In w. With the integrand's 1/w^2, what lies beyond is below exp(-33)/33^2 = 4e-18.
@@ -25,7 +26,7 @@ cdef extern from *:
     # Added to both where E is large: the 1/w^2 is then missing, and exp(-36.5) is an ulp.
     const double MOST_MARGIN "3.5"
     const double LOG2_E_SQUARED "0x1.0a6a4c7c29f9ap+1"
-    const int MOST_NODE_PAIRS "32"  # z = 0.3 takes 17
+    const int MOST_NODE_PAIRS "32"  # z = 0.3 takes 20
 
 
 # Sums over the nodes of exp(-w)/((w + E)(w + E + 2 zeta)), times 1 and times w.
@@ -37,9 +38,9 @@ cdef struct NodeSums:
 cdef inline vec node_frequency(vec z, vec z_cos1, vec L) noexcept nogil:
     """kappa = 2 pi/h. The rule's error is K_(i kappa)(z)/K_0(z), which is about exp(z - pi kappa/2) up
     to z = kappa = 1.75 L and below exp(-kappa^2/(2z)) beyond. A pole at an angle theta below pi/2
-    adds exp(E - kappa theta), and theta is at least pi/3.
+    adds exp(E - kappa theta), and theta is at least LEAST_ANGLE.
     """
-    cdef vec kappa = (z + L) * where(z_cos1 < 0.0, 2 / PI, 3 / PI)
+    cdef vec kappa = (z + L) * where(z_cos1 < 0.0, 2 / PI, 1 / LEAST_ANGLE)
     cdef mask large = z > 2.3 * ALIASING  # about where the two estimates meet
     if anywhere(large):
         kappa = where(large, sqrt((z + z) * L), kappa)

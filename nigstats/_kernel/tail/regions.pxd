@@ -1,8 +1,8 @@
 """Which method serves a point ("The regions" in docs/kernel.md). It depends on that point alone.
 
-- LIGHT_SIDE takes the contour rule: z > 0.3, |beta| > alpha/2, beta y < 0 and
-  |y| > 1.25 delta (1 - |beta|/alpha). Both angles exceed pi/3 here, and the terms of the other methods would
-  cancel.
+- LIGHT_SIDE takes the contour rule: z > 0.3, |beta| > 0.45 alpha, beta y < 0 and
+  |y| > 0.8 delta (1 - |beta|/alpha). Both angles exceed 50 degrees here, and the terms of the other methods
+  would cancel. The constants, found with tools/hunt_errors.py, keep their errors below 2e-15.
 - SMALL_Z takes the series: the other points with z <= 1/2.
 - The rest takes the erfcx form, and is one region for each range of z that has its own polynomial.
 """
@@ -35,11 +35,11 @@ cdef inline lanes_t lanes_from(int region, vec half_z_squared) noexcept nogil:
 
 
 cdef inline lanes_t light_side(const Parameters* given, vec y, vec delta, vec half_z_squared) noexcept nogil:
-    cdef lanes_t skewed = bits(2.0 * magnitude(given.beta) > given.alpha)
+    cdef lanes_t skewed = bits(magnitude(given.beta) > 0.45 * given.alpha)
     if not skewed:
         return 0
     cdef vec gap = 1.0 - magnitude(given.beta) / given.alpha
-    cdef mask outside = negated_where(given.beta > 0.0, y) > 1.25 * gap * delta
+    cdef mask outside = negated_where(given.beta > 0.0, y) > 0.8 * gap * delta
     return skewed & bits(outside & (half_z_squared > 0.25 * CONTOUR_LEAST_Z * CONTOUR_LEAST_Z))
 
 
