@@ -32,6 +32,15 @@ Function = Callable[[Floats], Floats]
 TAILS = np.geomspace(1e-9, 0.45, 12)
 PROBABILITIES = np.concatenate([TAILS, 1 - TAILS])
 
+# The peers in the picture: the label, its offset in points, and its alignment.
+LABELS = {
+    "nigstats": ("nigstats", (8, -4), "left"),
+    "nigstats, table": ("nigstats\ntable", (0, 8), "center"),
+    "nigstats, paper's method": ("nigstats, by the\npaper's method", (8, -4), "left"),
+    "scipy.stats.norminvgauss": ("SciPy's\nnorminvgauss", (0, -30), "center"),
+    "NumericalInversePolynomial": ("SciPy's NumericalInversePolynomial", (8, 2), "left"),
+}
+
 
 class Peer(NamedTuple):
     name: str
@@ -70,14 +79,14 @@ def find_peers(folders: list[str]) -> dict[str, list[Peer]]:
     cdf = [
         Peer("nigstats", lambda a, b: norminvgauss_fast(a, b).cdf, POINTS),
         Peer("nigstats, table", lambda a, b: norminvgauss_fast(a, b).tabulate().cdf, POINTS),
-        Peer("nigstats, Algorithms 1-3", lambda a, b: paper(a, b).cdf, 2000),
+        Peer("nigstats, paper's method", lambda a, b: paper(a, b).cdf, 2000),
         Peer("scipy.stats.norminvgauss", lambda a, b: stats.norminvgauss(a, b).cdf, 50),
     ]
     ppf = [
         Peer("nigstats", lambda a, b: norminvgauss_fast(a, b).ppf, POINTS),
         Peer("nigstats, table", lambda a, b: norminvgauss_fast(a, b).tabulate().ppf, POINTS),
         Peer(
-            "nigstats, table of normal scores",
+            "nigstats, table from normal",
             lambda a, b: norminvgauss_fast(a, b).tabulate().from_normal,
             POINTS,
             ndtri,
@@ -88,8 +97,8 @@ def find_peers(folders: list[str]) -> dict[str, list[Peer]]:
     for nig in modules_named_nig(folders):
         if hasattr(nig, "NIG"):
             make = nig.NIG
-            ppf.append(Peer("sq-nig, ppf", lambda a, b, make=make: make(a, b).ppf, 50))
-            spline = "sq-nig, spline of normal scores"
+            ppf.append(Peer("sq-nig", lambda a, b, make=make: make(a, b).ppf, 50))
+            spline = "sq-nig, spline from normal"
             ppf.append(
                 Peer(spline, lambda a, b, make=make: make(a, b).nig_values_from_normal_values, POINTS, ndtri)
             )
@@ -144,23 +153,30 @@ class Trial:
 
 def draw(axes: Axes, scores: list[Score], normal: dict[str, float]) -> None:
     for name, nanoseconds in normal.items():
-        axes.axvline(nanoseconds, color="0.7", linestyle=":", zorder=0)
-        axes.text(nanoseconds, 1e-13, name, color="0.4", rotation=90, ha="right", fontsize=8)
-    for item, colour in zip(scores, ["C3", "C1", "C6", "C0", "C2", "C4", "C9"], strict=False):
-        errors = [item.median_error, item.worst_error]
-        axes.plot([item.nanoseconds] * 2, errors, "-o", color=colour, markevery=[1], label=item.name)
-    axes.set(xscale="log", yscale="log", xlabel="nanoseconds a point", xlim=(1, None))
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=2, frameon=False, fontsize=9)
+        axes.axvline(nanoseconds, color="0.6", linestyle=":", zorder=0)
+        axes.text(nanoseconds, 1e-9, f"normal: {name} ", color="0.4", rotation=90, ha="right", va="center")
+    for item in scores:
+        if item.name not in LABELS:
+            continue
+        label, offset, alignment = LABELS[item.name]
+        colour = "C3" if item.name.startswith("nigstats") else "C0"
+        point = (item.nanoseconds, item.worst_error)
+        axes.plot(*point, "o", color=colour, markersize=8)
+        axes.annotate(label, point, offset, textcoords="offset points", color=colour, ha=alignment)
+    axes.set(
+        xscale="log", yscale="log", xlabel="nanoseconds for each point", xlim=(0.3, 3e7), ylim=(1e-17, 10)
+    )
+    axes.spines[["top", "right"]].set_visible(False)
 
 
 def compare(folders: list[str], picture: Path) -> None:
     normal_jobs = {
-        "cdf": {"ndtr": partial(ndtr, NORMAL), "norm.cdf": partial(stats.norm.cdf, NORMAL)},
-        "ppf": {"norm.ppf": partial(stats.norm.ppf, UNIFORM)},
+        "cdf": {"ndtr": partial(ndtr, NORMAL)},
+        "ppf": {"ndtri": partial(ndtri, UNIFORM)},
     }
-    header = ["", "ns a point", "set-up, µs", "median error", "worst error"]
+    header = ["", "ns per point", "set-up, µs", "median error", "worst error"]
     header.append(f"failures in {len(SHAPES) * len(PROBABILITIES)}")
-    figure = Figure(figsize=(10, 5), layout="constrained")
+    figure = Figure(figsize=(8.5, 3.4), layout="constrained")
     for axes, (kind, group) in zip(
         figure.subplots(1, 2, sharey=True), find_peers(folders).items(), strict=True
     ):
@@ -172,6 +188,6 @@ def compare(folders: list[str], picture: Path) -> None:
         normal = {name: times[name] * 1e9 / POINTS for name in normal_jobs[kind]}
         print_table(f"Peers: {kind}", header, [*scores, *((*row, *"----") for row in normal.items())])
         draw(axes, scores, normal)
-        axes.set_title(kind)
-    figure.axes[0].set_ylabel("relative error: worst (dot), down to median")
-    figure.savefig(picture, dpi=110)
+        axes.set_title(f"{kind}: lower left is better")
+    figure.axes[0].set_ylabel("worst relative error")
+    figure.savefig(picture, dpi=130)

@@ -4,10 +4,12 @@ autosummary writes a page into docs/api/ for each name that api.md lists, from t
 """
 
 import inspect
+import pkgutil
 import re
 from typing import Any
 
 import numpy as np
+from scipy.stats import rv_continuous
 from sphinx.application import Sphinx
 
 import nigstats.arch
@@ -43,20 +45,19 @@ toc_object_entries_show_parents = "hide"
 
 # SciPy's frozen class has methods for discrete distributions too.
 NOT_FOR_US = {"pmf", "logpmf"}
-# It gives its methods no docstrings. These are the ones that we inherit.
-FROZEN_SUMMARIES = {
+# For the methods that have SciPy's generic docstring or none, and that our frozen class does not describe.
+SUMMARIES = {
     "entropy": "The differential entropy.",
     "expect": "The expected value of `func`, a function of one float, between the bounds `lb` and `ub`.",
+    "fit_loc_scale": "Estimate ``loc`` and ``scale`` from the mean and variance, for given shapes.",
     "interval": "The ends of the interval that has the probability `confidence`, with equal tails.",
-    "mean": "The mean.",
     "median": "The median.",
     "moment": "The raw moment ``E[X**order]``.",
-    "rvs": "Random variates.",
-    "stats": 'The mean, variance, skewness and excess kurtosis, as selected by the letters "mvsk".',
-    "std": "The standard deviation.",
+    "nnlf": "The negative log-likelihood of the data `x`. `theta` holds the shapes, ``loc`` and ``scale``.",
+    "rvs": "Draw random variates.",
     "support": "The ends of the support.",
-    "var": "The variance.",
 }
+FURTHER_ARGUMENTS = {"rvs": ", size=None, random_state=None", "stats": ", moments='mv'"}
 
 
 def methods_of(thing: object) -> list[str]:
@@ -74,24 +75,44 @@ METHODS = {
 autosummary_context = {"methods_of": METHODS}
 
 
+def has_generic_docstring(distribution: str, method: str) -> bool:
+    """Whether it is SciPy's, which calls the shapes arg1, arg2, ..."""
+    ours = inspect.getdoc(pkgutil.resolve_name(f"{distribution}.{method}"))
+    return hasattr(rv_continuous, method) and ours == inspect.getdoc(getattr(rv_continuous, method))
+
+
+def summary(method: str) -> str:
+    return SUMMARIES.get(method) or getattr(nigstats.norminvgauss_fast_frozen, method).__doc__
+
+
 def adjust_docstring(app: Sphinx, what: str, name: str, thing: Any, options: Any, lines: list[str]) -> None:
+    owner, _, method = name.rpartition(".")
     if isinstance(thing, np.ufunc) and lines and lines[0].startswith(f"{thing.__name__}("):
         del lines[:2]  # NumPy's own signature, whose arguments are x1, x2, ...
-    owner, _, method = name.rpartition(".")
-    if owner.endswith("_frozen"):
+    elif name.endswith("_gen"):  # the instance has the same docstring
+        lines[:] = [f"The class of `{method.removesuffix('_gen')}`, from which you can derive a subclass."]
+    elif owner.endswith("_fast") and has_generic_docstring(owner, method):
+        lines[:] = [summary(method)]
+    elif owner.endswith("_frozen"):
         distribution = owner.removesuffix("_frozen")
         if not any(lines):
-            lines[:] = [FROZEN_SUMMARIES[method]]
-        if method in METHODS[distribution]:
-            lines += ["", f"`{distribution}.{method}` has the details."]
+            lines[:] = [summary(method)]
+        if method in METHODS[distribution] and not has_generic_docstring(distribution, method):
+            lines += ["", f"See `{distribution}.{method}` for the details."]
 
 
 def adjust_signature(app: Sphinx, what: str, name: str, thing: Any, *rest: Any) -> tuple[Any, None] | None:
+    (owner, _, method), signature = name.rpartition("."), rest[1] or ""
     if isinstance(thing, np.ufunc):  # autosummary's table takes it for data, which can have no signature
         called = re.search(rf"``{thing.__name__}(\(.*?\))``", thing.__doc__)[1]
         return (called if what == "function" else None), None
-    if what == "class" and (name.endswith("_frozen") or re.search(r"[(, ]_", rest[1] or "")):
-        return "", None  # users get these objects from a call, and do not construct them
+    if what == "class" and (name.endswith(("_frozen", "_gen")) or re.search(r"[(, ]_", signature)):
+        return "", None  # users do not construct these themselves
+    if owner.endswith("_fast") and method != "fit":
+        parameters = (
+            f"{pkgutil.resolve_name(owner).shapes}, loc=0, scale=1{FURTHER_ARGUMENTS.get(method, '')}"
+        )
+        return re.sub(r"\*args, \*\*kw\w+", parameters, signature), None
     return None
 
 
