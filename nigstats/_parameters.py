@@ -57,7 +57,7 @@ Textbook.__module__ = "nigstats"  # for pickles
 
 
 def quietly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Without floating-point warnings. As a decorator, NumPy 1's errstate is not thread-safe."""
+    """Turn off floating-point warnings. As a decorator, NumPy 1's errstate is not thread-safe."""
 
     @functools.wraps(function)
     def quiet(*args: Arguments.args, **kwds: Arguments.kwargs) -> Result:
@@ -165,7 +165,7 @@ def match_textbook_arrays(
 
 @quietly
 def match_moments(mean: ArrayLike, var: ArrayLike, skew: ArrayLike, kurt: ArrayLike) -> SciPyParameters:
-    """From skew = 3 rho/sqrt(gamma) and kurt = 3 (1 + 4 rho^2)/gamma, where rho = b/a."""
+    """Solve skew = 3 rho/sqrt(gamma) and kurt = 3 (1 + 4 rho^2)/gamma, where rho = b/a."""
     mean, var, skew, kurt = as_floats(mean, var, skew, kurt)
     require_finite(mean=mean, var=var, skew=skew, kurt=kurt)
     require(var > 0, "a variance var > 0", var=var)

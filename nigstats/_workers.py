@@ -91,7 +91,7 @@ def set_workers(workers: int) -> Iterator[None]:
 
 
 def run_pieces(function: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:
-    """The results in order. No thread outlives the call, so a later fork is safe."""
+    """Call `function` on each piece, keeping the order. No thread outlives the call, so a fork is safe."""
     pieces = list(pieces)
     count = min(current_workers(), len(pieces))
     if count <= 1:

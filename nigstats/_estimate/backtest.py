@@ -133,7 +133,7 @@ class Backtest:
         return f"Backtest of the {self._tail} tail at q = {self._q}\n{table}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """As the call that made it, because a frame's pickle depends on the version of pandas."""
+        """Pickle the call that made it, because a frame's pickle depends on the version of pandas."""
         return operator.methodcaller("backtest", self._q, self._tail), (self._fits,)
 
 

@@ -287,7 +287,7 @@ class Estimates:
         return Locator(lambda key: self._select(by_label(called(key), self._labels)))
 
     def _select(self, choices: Sequence[Choice]) -> Any:
-        """With a choice for each of the first dimensions."""
+        """The fits that `choices` select. There is one choice for each of the first dimensions."""
         rows, places, labels = self._rows, self._places, list(self._labels)
         time, name = self._time_dimension, self._name
         for dimension, (positions, chosen) in reversed(list(enumerate(choices))):
@@ -390,7 +390,7 @@ Estimates.__module__ = "nigstats"  # for pickles
 
 
 def _upgraded(state: dict[str, Any]) -> dict[str, Any]:
-    """From the format of release 0.2. It has a label for every row only if every row ends a window."""
+    """Convert the state of release 0.2. It has a label for every row only if every row ends a window."""
     axis, length, step = state["layout"]
     shape = list(state["data"][0])
     windows = time_dimension = None

@@ -21,7 +21,7 @@ def scipy_texts(parameters: Sequence[float]) -> list[str]:
 
 
 def textbook_texts(parameters: Sequence[float]) -> list[str]:
-    """`parameters` are SciPy's."""
+    """The textbook's parameters as text, given SciPy's."""
     textbook = to_textbook(*parameters)
     return _texts(
         parameters, textbook, lambda alpha, beta, mu, delta: (alpha * delta, beta * delta, mu, delta)

@@ -245,13 +245,13 @@ def estimate(
 
 
 def _name_of(data: Any) -> Any:
-    """Of a Series or a DataArray. A frame's attribute would be a column, and a Dask array's a hash."""
+    """The name of a Series or DataArray. A frame's `name` would be a column, and a Dask array's a hash."""
     is_named = hasattr(type(data), "name") and (hasattr(data, "to_frame") or hasattr(data, "dims"))
     return data.name if is_named else None
 
 
 def _checked_axis(axis: Any, dimensions: list[Dimension]) -> int:
-    """Counted from 0."""
+    """The axis as a number from 0."""
     if isinstance(axis, str):
         names = [name for _, name in dimensions if name is not None]
         if names and axis not in names:
@@ -334,7 +334,7 @@ def _fit_many(
     require_memory(tuple(len(labels) for labels, _ in of_batch), values.nbytes)
 
     def in_order(array: Any) -> Any:
-        """What has an entry for each row moves with that row."""
+        """Sort an array with the rows, if it has an entry for each row."""
         return array if order is None or array.shape[axis] != order.size else array.take(order, axis)
 
     samples = Samples(

@@ -1,4 +1,4 @@
-"""Labels on the way out: the index of a frame, and selection from a batch by position or by label."""
+"""The labels of results: the index of a frame, and selection from a batch by position or by label."""
 
 import datetime
 from collections.abc import Callable, Sequence
@@ -57,7 +57,7 @@ def product_index(all_labels: Sequence[Labels]) -> Any:
 
 
 def frame_of(columns: dict[str, Any], index: Any) -> Any:
-    """Each array is flattened in C order."""
+    """A pandas frame with these columns. Each array is flattened in C order."""
     return import_pandas().DataFrame({name: x.flatten() for name, x in columns.items()}, index, copy=False)
 
 

@@ -31,7 +31,7 @@ def _import_pyplot() -> Any:
 
 
 def draw_fit(distribution: Any, values: Floats, weights: Floats) -> "Figure":
-    """`values` are sorted and distinct."""
+    """Draw a fit over its data. `values` are sorted and distinct."""
     figure: Figure = _import_pyplot().figure(figsize=(12, 3.8), layout="constrained")
     linear, logarithmic, quantiles = figure.subplots(1, 3)
     shares = weights / weights.sum()
@@ -84,7 +84,7 @@ def _draw_density(axes: "Axes", distribution: Any, values: Floats, shares: Float
 
 
 def draw_backtest(forecasts: Forecasts, name: Any) -> "Figure":
-    """`name` is that of a single series, or None."""
+    """Draw a row of plots for each asset. `name` is that of a single series, or None."""
     count = forecasts.values.shape[1]
     if count > _MOST_ASSETS:
         raise ValueError(f"{count} assets are too many for one figure. Select some before the backtest.")

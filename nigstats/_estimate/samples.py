@@ -21,7 +21,7 @@ class Samples:
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """Of the batch: that of the data, without the axis or with the windows in its place."""
+        """The shape of the batch: that of the data, without the axis or with the windows in its place."""
         return self._shape_with(() if self.windows is None else (self.windows.ends.size,))
 
     def _shape_with(self, along_axis: tuple[int, ...]) -> tuple[int, ...]:

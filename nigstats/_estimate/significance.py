@@ -13,7 +13,7 @@ from .._parameters import Floats, quietly
 
 
 def _likelihood_ratio_p(counts: list[Any], expected: list[Any]) -> Floats:
-    """For 2 sum(n log(n/e)), which is chi-squared with one degree of freedom in both tests."""
+    """The p-value of 2 sum(n log(n/e)), which is chi-squared with one degree of freedom in both tests."""
     statistic = 2 * sum(map(rel_entr, counts, expected))
     p: Floats = np.where(sum(counts) > 0, chdtrc(1, np.maximum(statistic, 0)), np.nan)
     return p

@@ -211,7 +211,7 @@ Estimate.__module__ = "nigstats"  # for pickles
 
 
 def estimate_of(row: Any, fixed: tuple[str, ...], sample: Sample) -> Estimate:
-    """From a row of the search's results."""
+    """Make an `Estimate` from a row of the search's results."""
     values, weights = condensed(sample, _KEPT_POINTS)
     return Estimate(
         parameters=tuple(row["parameters"].tolist()),
@@ -232,7 +232,7 @@ def estimate_of(row: Any, fixed: tuple[str, ...], sample: Sample) -> Estimate:
 
 
 def _thinned(intervals: Floats | None) -> Floats | None:
-    """If there are too many to keep, those at even steps of their cumulative weight."""
+    """The intervals to keep. If there are too many, take them at even steps of their cumulative weight."""
     if intervals is None or intervals.shape[1] <= _KEPT_POINTS:
         return intervals
     totals = intervals[2].cumsum()

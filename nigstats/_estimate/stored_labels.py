@@ -103,7 +103,7 @@ def _store_zone(zone: Any) -> Any:
 
 
 def _zone_named(text: str) -> Any:
-    """From a zone as it prints, which for dateutil's and pytz's is not a name that pandas reads."""
+    """Read a printed time zone. Those of dateutil and pytz do not print as names that pandas reads."""
     if found := re.fullmatch(r"tzfile\('(?:.*zoneinfo/)?(.*)'\)", text):
         return f"dateutil/{found[1]}"
     if found := re.fullmatch(r"tzoffset\(.*, (-?\d+)\)", text):
@@ -234,7 +234,7 @@ def _decoded(values: list[Any], codes: list[int]) -> list[Any]:
 
 
 def _upgraded(old: Stored) -> Stored:
-    """From the format of release 0.2, which has zones, frequencies and periods as they print."""
+    """Convert the format of release 0.2, which holds zones, frequencies and periods as printed text."""
     if "levels" in old:
         return old | {"kind": "levels", "names": [level["name"] for level in old["levels"]]}
     stored = old | {"kind": "values", "names": [old["name"]]}

@@ -119,7 +119,7 @@ def _is_accurate(covariance: Floats, jacobian: Floats, original: Floats, width: 
 
 
 def _expected_information(neighbours: Floats) -> Floats:
-    """Fisher's, for one observation."""
+    """Fisher's information for one observation."""
     points = norminvgauss_fast.from_normal(_SCORES, *neighbours[0])
     return _information(neighbours, points, points, _SCORE_WEIGHTS)
 
@@ -145,7 +145,7 @@ def _information(neighbours: Floats, lower: Floats, upper: Floats, weights: Floa
 
 
 def _inverse(information: Floats, jacobian: Floats, fixed: Sequence[str]) -> Floats:
-    """Within the directions in which the free parameters move the distribution."""
+    """Invert the information within the directions in which the free parameters move the distribution."""
     # The diagonal is raised a little, so that one singular matrix cannot stop the batch.
     information = information * (1 + 1e-12 * np.eye(4)) + 1e-30 * np.eye(4)
     inverse: Floats

@@ -32,7 +32,7 @@ def checked_weights(
 
 
 def _reshaped(weights: Floats, shape: tuple[int, ...], axis: int | None, window: int | None) -> Floats:
-    """With the data's number of dimensions. A vector that fits along the axis lies along it."""
+    """Give the weights the data's number of dimensions. A vector as long as the axis lies along it."""
     lengths = [{1, length} for length in shape]
     given = weights.shape
     if axis is not None:

@@ -120,7 +120,7 @@ def _checked_offset(window: Any, labels: Labels, axis: int) -> Any:
 
 
 def refuse_window_arguments(step: Any, anchor: Any) -> None:
-    """For a call without windows."""
+    """Raise an error if a call without windows has a step or an anchor."""
     if positive_integer(step, "step") != 1:
         raise ValueError("step is the distance between rolling windows, and needs window.")
     if anchor != "start":

@@ -26,7 +26,7 @@ class Given(NamedTuple):
         return tuple(other if own is None else own for own, other in zip(self, others, strict=True))
 
     def aligned_with(self, dimensions: Sequence[Dimension]) -> "Given":
-        """For a batch of fits with these labels."""
+        """Match the values to a batch of fits that has these labels."""
         given = self.by_name().items()
         return Given(**{name: aligned(value, f"values of f{name}", dimensions) for name, value in given})
 
@@ -52,7 +52,7 @@ def locs_for(data: Any, locs: Any) -> Any:
 
 
 def guessed_values(shapes: tuple[Any, ...], keywords: dict[str, Any], count: int) -> list[Any]:
-    """For `count` shapes, loc and scale. A guess is only one more start, so one that is no number is None."""
+    """The guesses of `count` shapes, loc and scale. One that is not a number becomes None."""
     if len(shapes) > count:
         raise TypeError("Too many input arguments.")
     guesses = (
@@ -69,7 +69,7 @@ def pop_fixed(keywords: dict[str, Any]) -> Given:
 
 
 def fixed_values(keywords: dict[str, Any], shapes: Sequence[str]) -> list[Any]:
-    """For the shapes of these names, loc and scale; None where free. No other keyword may be left."""
+    """The fixed values of these shapes, loc and scale; None where free. No other keyword may be left."""
     of_shapes = [(f"f{number}", f"f{name}", f"fix_{name}") for number, name in enumerate(shapes)]
     values = []
     for aliases in (*of_shapes, ("floc",), ("fscale",)):

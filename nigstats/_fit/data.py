@@ -108,7 +108,7 @@ def propagates_nan(values: Floats, mask: Mask | None, nan_policy: NanPolicy) -> 
 
 
 def sorted_sample(values: Floats, weights: Floats | None = None) -> Sample:
-    """Along the last axis. A stable sort adds up tied weights in an order that NaN does not disturb."""
+    """Sort along the last axis. A stable sort adds up tied weights in an order that NaN cannot change."""
     if weights is None:
         values = values.copy()
         values.sort()
@@ -128,7 +128,7 @@ def ends_of(data: CensoredData) -> tuple[Floats, Floats]:
 
 @quietly
 def middles(lower: Floats, upper: Floats) -> Floats:
-    """Or the finite end, where the other is infinite."""
+    """The middle of each interval, or its finite end if the other is infinite."""
     return np.where(
         np.isinf(lower) | (lower == upper), upper, np.where(np.isinf(upper), lower, lower / 2 + upper / 2)
     )

@@ -130,7 +130,7 @@ def with_repairs(
     fixed: Floats,
     guesses: Floats,
 ) -> tuple[Floats, list[str]]:
-    """Parameters whatever the data, and what there is to say: the cause, then what was done about it."""
+    """Parameters for any data, and the text of a warning: the cause, and what was done about it."""
     answer = route(lower, upper, fixed, guesses)
     complaints = [answer.complaint]
     if answer.status < Status.EMPTY:

@@ -21,14 +21,14 @@ class Dimension(NamedTuple):
 
 
 class _Match(NamedTuple):
-    """Of one dimension of an argument with one of the data."""
+    """The match of one dimension of an argument with one of the data."""
 
     positions: Positions  # of each of the data's labels among the argument's; -1 where it is missing
     is_ambiguous: bool = False  # the argument repeats one of those labels
 
 
 def dimensions_of(data: Any) -> list[Dimension]:
-    """None at all for a type that has no labels."""
+    """The labels and name of each dimension. A type that has no labels gives none."""
     if hasattr(data, "iloc") and hasattr(data, "axes"):
         return [Dimension(range(len(index)) if _is_default(index) else index) for index in data.axes]
     if hasattr(data, "dims") and hasattr(data, "indexes"):

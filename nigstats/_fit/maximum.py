@@ -99,7 +99,7 @@ def message_of(row: Any) -> str:
 
 
 def error_of(row: Any) -> Exception:
-    """For a row without a distribution."""
+    """The exception for a row that has no distribution."""
     if row["status"] in (Status.IMPOSSIBLE, Status.OVERFLOW):
         error: Exception = FitError(message_of(row))
         return error

@@ -40,7 +40,7 @@ def take_ties_as_rounded(lower: Floats, upper: Floats) -> Repaired:
 
 @quietly
 def spread_evenly(lower: Floats, upper: Floats) -> Repaired:
-    """For data that have no maximum even as intervals."""
+    """Spread each observation over an interval, for data that have no maximum even as intervals."""
     centres = middles(lower, upper)
     step = _rounding_step(centres)
     widths = np.where((lower < upper) & (upper - lower < np.inf), upper - lower, step)

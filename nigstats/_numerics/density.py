@@ -78,7 +78,7 @@ class NIGDensity:
 
 @quietly
 def entropy_of_shape(a: float, b: float) -> float:
-    """By the trapezoid rule, with a step and a range for errors of exp(-45)."""
+    """The entropy by the trapezoid rule, with a step and a range for errors of exp(-45)."""
     if not are_shapes(a, b):
         return math.nan
     density = NIGDensity(a, b)

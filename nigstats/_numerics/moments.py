@@ -22,7 +22,7 @@ def summary_formulas(a: Any, b: Any, sqrt: Callable[[Any], Any]) -> tuple[Any, A
 
 
 def scalar_summary(parameters: tuple[float, ...]) -> tuple[float, ...] | None:
-    """The bits that SciPy's `stats` makes of `summary`. None for invalid or extreme parameters."""
+    """Exactly what SciPy's `stats` computes from `summary`. None for invalid or extreme parameters."""
     a, b, loc, scale = parameters
     if not (SMALL < a < LARGE and SMALL < scale < LARGE and (SMALL < abs(b) < a or b == 0) and loc == loc):
         return None
@@ -40,7 +40,7 @@ def scalar_stats(parameters: tuple[float, ...], letters: Any) -> Any:
 
 @quietly
 def summary(a: Floats, b: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """For any shapes. Scaling by a power of 4 is exact, and averts overflow."""
+    """The four moments for any shapes. Scaling by a power of 4 is exact, and avoids overflow."""
     half = np.frexp(a)[1] // 2
     a, b = np.ldexp(np.where(a < np.inf, a, np.nan), -2 * half), np.ldexp(b, -2 * half)
     mean, variance, skewness, kurtosis = summary_formulas(a, b, np.sqrt)

@@ -52,7 +52,7 @@ def apply_rule(integrand: Integrand, low: Floats, high: Floats, origin: Indices)
 
 
 def divide(low: Floats, high: Floats, origin: Indices, counts: Any) -> tuple[Floats, Floats, Indices]:
-    """Each interval in so many equal parts."""
+    """Divide each interval into the given number of equal parts."""
     counts = np.broadcast_to(counts, low.shape)
     index = np.repeat(np.arange(low.size), counts)
     part = np.arange(index.size) - (np.cumsum(counts) - counts)[index]

@@ -38,7 +38,7 @@ def suits_scipy(a: Any, gamma: Any, sqrt: Callable[[Any], Any]) -> Any:
 
 
 def mix(variance: Floats, b: Any, normal: Floats) -> None:
-    """Overwrite `variance` with the variates, and spoil `normal`."""
+    """Overwrite `variance` with the variates. `normal` is overwritten too."""
     normal *= np.sqrt(variance)
     variance *= b
     variance += normal

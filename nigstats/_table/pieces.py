@@ -147,7 +147,7 @@ def position_pieces(functions: tuple[str, str], exact: Exact, unit: ErrorUnit) -
 
 @quietly
 def make_pieces(function: str, exact: Exact) -> Pieces:
-    """Those of "cdf" also serve sf, and those of "ppf" isf."""
+    """The pieces of one function. sf uses those of "cdf", and isf uses those of "ppf"."""
     if function == "ppf":
         return quantile_pieces(exact)
     if function == "from_normal":

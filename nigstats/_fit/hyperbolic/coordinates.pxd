@@ -22,7 +22,7 @@ cdef struct Fixed:  # SciPy's parameters; NaN for one that is free
     double p, a, b, loc, scale
 
 
-cdef struct Hyperbolic:  # SciPy's parameters, with zeta = sqrt(a^2 - b^2) in the place of a
+cdef struct Hyperbolic:  # SciPy's parameters, with zeta = sqrt(a^2 - b^2) in place of a
     double p, zeta, b, loc, scale
 
 

@@ -78,7 +78,7 @@ def _as_fixed(*given: Any) -> Fixed:
 
 
 def _nested_fit(lower: Floats, upper: Floats, fixed: Fixed) -> _Nested:
-    """With the same fixed parameters, unless they are a = |b|, which the NIG does not allow."""
+    """The NIG fit with the same fixed parameters, unless they have a = |b|, which NIG does not allow."""
     held = np.array(fixed._replace(a=math.nan, b=math.nan) if fixed.a == abs(fixed.b) else fixed)[1:]
     if not np.isnan(held).any():
         return _Nested([-0.5, *held.tolist()], [], True)
@@ -93,7 +93,7 @@ def _nested_fit(lower: Floats, upper: Floats, fixed: Fixed) -> _Nested:
 def _by_search(
     values: Floats, fixed: Fixed, nested: _Nested, guess: Hyperbolic | None
 ) -> tuple[list[float], list[str]]:
-    """SciPy's five parameters, and what there is to say."""
+    """SciPy's five parameters, and the text of any warning."""
     allows_nig = fixed.a != abs(fixed.b) and (math.isnan(fixed.p) or fixed.p == -0.5)
     if allows_nig and fixed.p == -0.5:
         return nested.parameters, nested.complaints
@@ -128,7 +128,7 @@ def _with_zeta(p: float, a: float, b: float, loc: float, scale: float) -> Hyperb
 
 
 def _guess(guessed: list[Any], floor: list[float]) -> Hyperbolic | None:
-    """One more start, if the caller gave a possible one. The NIG fit fills it up."""
+    """One more start, if the caller gave a valid one. The NIG fit supplies the missing values."""
     if all(x is None for x in guessed):
         return None
     p, a, b, loc, scale = (

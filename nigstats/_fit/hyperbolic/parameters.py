@@ -22,7 +22,7 @@ class Fixed(NamedTuple):
 
 
 class Hyperbolic(NamedTuple):
-    """SciPy's parameters, with zeta = sqrt(a^2 - b^2) in the place of a."""
+    """SciPy's parameters, with zeta = sqrt(a^2 - b^2) in place of a."""
 
     p: float
     zeta: float
@@ -31,7 +31,7 @@ class Hyperbolic(NamedTuple):
     scale: float
 
     def with_shapes(self, p: float, zeta: float, b: float) -> "Hyperbolic":
-        """With the same centre and width."""
+        """The distribution with these shapes, and the same centre and width."""
         own_loc, own_scale = unit_place(*self[:3])
         loc, scale = unit_place(p, zeta, b)
         width = self.scale / own_scale
@@ -41,7 +41,7 @@ class Hyperbolic(NamedTuple):
         return self.with_shapes(p, zeta, math.tan(skew) * b_at_unit_skew(p, zeta))
 
     def with_scale(self, scale: float) -> "Hyperbolic":
-        """With the same alpha, beta and mu."""
+        """The distribution with this scale, and the same alpha, beta and mu."""
         growth = scale / self.scale
         return self._replace(zeta=self.zeta * growth, b=self.b * growth, scale=scale)
 

@@ -31,7 +31,7 @@ cdef struct Workspace:
 
 cdef struct Problem:
     Task task
-    Sample outline  # the sample, with a value in the place of each interval
+    Sample outline  # the sample, with a value in place of each interval
     Intervals intervals  # of all observations if any is censored, and else none; in the data's units
     const Parameters* fixed  # in the data's units, as are the guesses
     const Parameters* guesses  # they include what is fixed
