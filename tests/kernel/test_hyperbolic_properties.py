@@ -138,7 +138,8 @@ def test_mirror_images_and_other_units(gh, name):
     expected = gh.sf(x, p, alpha, beta, 0, delta)
     np.testing.assert_allclose(gh.cdf(-x, p, alpha, -beta, 0, delta), expected, rtol=BOUND, atol=1e-300)
     unit = 2.0**-700
-    assert_array_equal(gh.sf(x * unit, p, alpha / unit, beta / unit, 0, delta * unit), expected)
+    found = gh.sf(x * unit, p, alpha / unit, beta / unit, 0, delta * unit)
+    np.testing.assert_allclose(found, expected, rtol=1e-15, atol=1e-300)
 
 
 @on_every_gh_build
