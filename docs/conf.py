@@ -37,7 +37,6 @@ myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
 default_role = "py:obj"  # `name` in a docstring is a link if the name is ours, and else plain code
 
-add_module_names = False
 autodoc_typehints = "none"  # the docstrings give the types in words
 numpydoc_show_class_members = False
 maximum_signature_line_length = 88

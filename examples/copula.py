@@ -18,7 +18,7 @@ print(f"99% VaR of an equal mix: {np.quantile((x + y) / 2, 0.01):.2%}")
 correlation = np.corrcoef(first.to_normal(x), second.to_normal(y))[0, 1]
 print(f"correlation of the scores: {correlation:.3f}")
 
-figure, axes = plt.subplots(figsize=(5, 4), layout="constrained")
+figure, axes = plt.subplots(figsize=(6.5, 4), layout="constrained")
 figure.colorbar(axes.hexbin(x, y, gridsize=70, bins="log"), label="scenarios")
 axes.set(xlabel="first asset", ylabel="second asset")
 figure.savefig("copula.png")
