@@ -126,6 +126,6 @@ cdef inline void evaluate(
             out_of_line(remember, memory, value, anchor, bits(exact))
     cdef vec distance = (y.high - anchor) + y.low
     if anywhere(anchored & ~expands):
-        continue_by_series(value, d, anchor, distance, anchored & ~expands, is_tail)
+        out_of_line(continue_by_series, value, d, anchor, distance, anchored & ~expands, is_tail)
     if anywhere(anchored & expands):
         out_of_line(continue_by_expansion, value, d, anchor, distance, anchored & expands, is_tail)

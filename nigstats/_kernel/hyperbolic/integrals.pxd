@@ -7,9 +7,9 @@ from libc.math cimport INFINITY
 
 from nigstats._kernel.hyperbolic.arithmetic cimport scaled, scaled_ratio
 from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, set_height
-from nigstats._kernel.hyperbolic.integrand cimport Integrand, Sums
+from nigstats._kernel.hyperbolic.integrand cimport TAIL, Integrand, Sums
 from nigstats._kernel.hyperbolic.peak cimport Curve, Peak, root_of_w, set_peak
-from nigstats._kernel.hyperbolic.quadrature cimport integrate_bessel, integrate_tail
+from nigstats._kernel.hyperbolic.quadrature cimport integrate, integrate_bessel
 from nigstats._kernel.math.elementary cimport SQRT2, Scaled, ldexp, unscaled
 from nigstats._kernel.math.normal cimport INVERSE_SQRT_PI
 from nigstats._kernel.simd.vec cimport (
@@ -70,16 +70,16 @@ cdef inline void set_tail(
     out_of_line(set_height, &height, &peak, d, &point.E)
     if mean_w:
         height = scaled(height.value * peak.w.value, height.power + peak.w.power)
-    set_tail_integrand(&f, &peak, d, point)
+    out_of_line(set_tail_integrand, &f, &peak, d, point)
     cdef Scaled share = scaled_ratio(height, mean_w[0]) if mean_w else height
     cdef mask lower = f.v.at_peak > 0.0
-    mirror(&f, lower)
-    out_of_line(integrate_tail, &sums, &f, &peak, wanted)
+    out_of_line(mirror, &f, lower)
+    integrate(&sums, &f, &peak, TAIL, wanted)
     # For an order near 0, the mixing density's peak is far from its median, and misjudges the side.
     cdef mask misjudged = unscaled(scaled(share.value * sums.integral, share.power)) > LARGEST_SHARE
     if anywhere(wanted & misjudged):
-        mirror(&f, misjudged)
-        out_of_line(integrate_tail, &sums, &f, &peak, wanted)
+        out_of_line(mirror, &f, misjudged)
+        integrate(&sums, &f, &peak, TAIL, wanted)
     tail.size = scaled(height.value * sums.integral, height.power)
     if not mean_w:
         tail.size.value = where((f.cos_psi == 0.0) & (f.cos_phi == 0.0), 0.5, tail.size.value)

@@ -7,7 +7,7 @@ falls only as exp(nu t) over a long stretch. Each panel is as wide as the integr
 from libc.math cimport INFINITY
 
 from nigstats._kernel.hyperbolic.integrand cimport (
-    BESSEL, NEGLIGIBLE, Integral, Integrand, Node, Sums, add_bessel_node, add_tail_node, change, envelope,
+    BESSEL, NEGLIGIBLE, Integral, Integrand, Node, Sums, add_bessel_node, add_tail_node, change,
     exponent_at, falling_at, mixing_exponent, rising_at, v_at,
 )
 from nigstats._kernel.hyperbolic.peak cimport Curve, Peak
@@ -44,7 +44,7 @@ cdef struct Walls:
 cdef struct March:
     double direction  # 1 or -1
     vec distance  # |t| at the start of the panel
-    Integrand integrand
+    Integrand* integrand
     Walls bessel
     Walls mixing
 
@@ -58,7 +58,7 @@ cdef inline void set_walls(March* march, const Peak* peak, Integral integral) no
     march.bessel.behind = -where(towards_larger, smaller, larger)
     if integral == BESSEL:
         return
-    cdef const Integrand* f = &march.integrand
+    cdef const Integrand* f = march.integrand
     cdef vec right = where(f.sin_psi > 0.0, -2.0 * log(f.sin_psi), INFINITY)
     cdef vec left = minimum(-2.0 * log_scaled(f.sin_phi.value, f.sin_phi.power), INFINITY)
     march.mixing.ahead = march.bessel.ahead + (right if march.direction > 0 else left)
@@ -71,7 +71,7 @@ cdef inline vec* leading_part(Curve* curve, double direction) noexcept nogil:
 
 cdef inline void skip_ahead(March* march, Integral integral, vec cosine) noexcept nogil:
     """Move a factor from exp(|t|/2), which could overflow, to the parts that it multiplies."""
-    cdef Integrand* f = &march.integrand
+    cdef Integrand* f = march.integrand
     cdef mask far = march.distance > FAR
     cdef vec skipped = march.distance - FAR
     cdef vec* part = leading_part(&f.bessel, march.direction)
@@ -85,10 +85,11 @@ cdef inline void skip_ahead(March* march, Integral integral, vec cosine) noexcep
     part[0] = where(far, exp(clamp(0.5 * (skipped - march.mixing.ahead), -700.0, 20.0)), part[0])
 
 
-cdef inline void set_node(Node* node, const March* march, vec offset) noexcept nogil:
+cdef inline Node node_in_panel(const March* march, vec offset) noexcept nogil:
     """At this offset from the start of the panel. Only a panel with no wall ahead reaches the cut-off."""
-    node[0] = node_at(minimum(minimum(march.distance, FAR) + offset, 1200.0) * march.direction)
+    cdef Node node = node_at(minimum(minimum(march.distance, FAR) + offset, 1200.0) * march.direction)
     node.t = (march.distance + offset) * march.direction
+    return node
 
 
 cdef inline vec width_for(
@@ -100,7 +101,7 @@ cdef inline vec width_for(
     cdef vec curvature = fma(rising, rising, falling * falling)
     cdef vec ahead = maximum(walls.ahead - march.distance, 0.0)
     cdef vec behind = maximum(walls.behind + march.distance, 0.0)
-    # A wall acts like a singularity at its distance. 1000 keeps a panel short of the cut-off in set_node.
+    # A wall acts like a singularity at its distance. 1000 keeps a panel short of the cut-off above.
     ahead = where(ahead < INFINITY, minimum(maximum(0.55 * ahead, ahead - OUT_OF_REACH), 1000.0), INFINITY)
     behind = where(behind < OUT_OF_REACH, 1.5 * behind, INFINITY)
     cdef vec walled = 1.0 / (minimum(ahead, behind) + WALL_WIDTH)
@@ -109,16 +110,18 @@ cdef inline vec width_for(
     return 1.0 / sqrt(fma(walled, walled, shaped / (relaxed * relaxed)))
 
 
-cdef inline vec panel_width(const March* march, Integral integral, const Node* node) noexcept nogil:
-    cdef const Integrand* f = &march.integrand
-    cdef vec exponent = exponent_at(&f.bessel, f.nu, node)
-    cdef vec width = vec_out_of_line(width_for, march, &f.bessel, &march.bessel, node, exponent)
-    if integral == BESSEL:
-        return width
-    cdef vec v = v_at(f, node)
-    exponent = mixing_exponent(f, node)
-    cdef vec other = vec_out_of_line(width_for, march, &f.mixing, &march.mixing, node, exponent)
-    return where(v > SATURATED, other, where(v > 0.0, minimum(width, other), width))
+cdef inline vec panel_width(const March* march, Integral integral) noexcept nogil:
+    """0 once the integrand is negligible."""
+    cdef const Integrand* f = march.integrand
+    cdef Node node = node_in_panel(march, vec(0.0))
+    cdef vec exponent = exponent_at(&f.bessel, f.nu, &node), v, other
+    cdef vec width = vec_out_of_line(width_for, march, &f.bessel, &march.bessel, &node, exponent)
+    if integral != BESSEL:
+        v = v_at(f, &node)
+        exponent = where(v > 0.0, mixing_exponent(f, &node), exponent)
+        other = vec_out_of_line(width_for, march, &f.mixing, &march.mixing, &node, exponent)
+        width = where(v > SATURATED, other, where(v > 0.0, minimum(width, other), width))
+    return where(exponent > NEGLIGIBLE, width, 0.0)
 
 
 cdef inline void add_panel(
@@ -129,35 +132,41 @@ cdef inline void add_panel(
     cdef int k
     sums.integral = sums.f = sums.g = vec(0.0)
     for k in range(PANEL_NODES):
-        set_node(&node, march, width * LEGENDRE_NODES[k])
+        node = node_in_panel(march, width * LEGENDRE_NODES[k])
         if integral == BESSEL:
-            add_bessel_node(&sums, &march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), vec(0.0), running)
+            add_bessel_node(&sums, march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), vec(0.0), running)
         else:
-            add_tail_node(&sums, &march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), running)
+            add_tail_node(&sums, march.integrand, &node, vec(LEGENDRE_WEIGHTS[k]), running)
     totals.integral = fma(sums.integral, width, totals.integral)
     totals.f, totals.g = fma(sums.f, width, totals.f), fma(sums.g, width, totals.g)
 
 
 cdef inline void add_panels(
-    Sums* sums, const Integrand* f, const Peak* peak, Integral integral, mask members
+    Sums* sums, Integrand* f, const Peak* peak, Integral integral, mask members
 ) noexcept nogil:
     cdef March march
-    cdef Node node
     cdef mask running
     cdef vec width
-    cdef int side
+    cdef vec* parts[3]
+    cdef vec saved[3]  # `skip_ahead` changes these parts. A copy of f would take too much of the stack.
+    cdef int side, k, curves = 1 if integral == BESSEL else 3
     for side in range(2):
-        march.direction, march.integrand = 1 - 2 * side, f[0]
+        march.direction, march.integrand = 1 - 2 * side, f
         march.distance = vec(0.0)
         out_of_line(set_walls, &march, peak, integral)
         running = members
+        parts[0], parts[1] = leading_part(&f.bessel, march.direction), leading_part(&f.v, march.direction)
+        parts[2] = leading_part(&f.mixing, march.direction)
+        for k in range(curves):
+            saved[k] = parts[k][0]
         for _ in range(MOST_PANELS):
             if anywhere(running & (march.distance > FAR)):
                 out_of_line(skip_ahead, &march, integral, f.cos_phi if side else f.cos_psi)
-            out_of_line(set_node, &node, &march, vec(0.0))
-            running = running & (envelope(&march.integrand, integral, &node) > NEGLIGIBLE)
+            width = where(running, vec_out_of_line(panel_width, &march, integral), 0.0)
+            running = width > 0.0
             if not anywhere(running):
                 break
-            width = where(running, panel_width(&march, integral, &node), 0.0)
             out_of_line(add_panel, sums, &march, integral, width, running)
             march.distance = march.distance + width
+        for k in range(curves):
+            parts[k][0] = saved[k]

@@ -109,14 +109,23 @@ cdef inline void partial_mean(Chunk* chunk) noexcept nogil:
             set_block(&chunk.result, index, partial + location * unscaled(part.probability))
 
 
+cdef inline vec mean_beyond(const Part* part, vec y, vec q) noexcept nogil:
+    """It divides by the tail at the quantile y and not by q, so that the rounding of y hardly counts."""
+    cdef vec mean = vec_out_of_line(mean_over, part, &part.probability)
+    # At a pole, one ulp of y can hold much probability. What the tail lacks of q lies at y.
+    cdef vec ratio = unscaled(part.probability) / q
+    mean = where((magnitude(y) < 1e-300) & (magnitude(ratio - 1.0) > 1e-14), mean * ratio, mean)
+    # No q has so small a tail: the distribution is narrower than an ulp of y, or y has overflowed.
+    return where((part.probability.power < -1000.0) | (part.probability.value == 0.0), y, mean)
+
+
 cdef inline void shortfall(Chunk* chunk) noexcept nogil:
-    """It divides by the tail at the quantile and not by q, so that the quantile's rounding hardly counts."""
     cdef Distribution d
     cdef Part part
     cdef Scaled mean_w
     cdef Memory* memory = memory_of(chunk)
     cdef DoubleDouble offset
-    cdef vec q, y, mean, ratio
+    cdef vec q, y
     cdef int index
     for index in range(chunk.blocks):
         if not move_with_mean(&d, &mean_w, chunk, index):
@@ -125,10 +134,4 @@ cdef inline void shortfall(Chunk* chunk) noexcept nogil:
         q = block_of(&chunk.argument, index)
         y = where(q == 1.0, INFINITY if chunk.side == LOWER else -INFINITY, offset.high + offset.low)
         out_of_line(set_part, &part, &d, &mean_w, chunk.side, y, vec(0.0))
-        mean = vec_out_of_line(mean_over, &part, &part.probability)
-        # At a cusp, one ulp of y can hold much probability. What the tail lacks of q lies at y.
-        ratio = unscaled(part.probability) / q
-        mean = where((magnitude(y) < 1e-300) & (magnitude(ratio - 1.0) > 1e-14), mean * ratio, mean)
-        # No q has so small a tail: the distribution is narrower than an ulp of y, or y has overflowed.
-        mean = where((part.probability.power < -1000.0) | (part.probability.value == 0.0), y, mean)
-        set_block(&chunk.result, index, d.mu + mean)
+        set_block(&chunk.result, index, d.mu + vec_out_of_line(mean_beyond, &part, y, q))

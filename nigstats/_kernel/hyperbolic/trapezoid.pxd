@@ -6,7 +6,7 @@ Region: wherever the integrand is negligible after MOST_NODES steps in each dire
 from libc.math cimport INFINITY
 
 from nigstats._kernel.hyperbolic.integrand cimport (
-    BESSEL, NEGLIGIBLE, Integral, Integrand, Node, Sums, add_bessel_node, add_tail_node, envelope,
+    BESSEL, NEGLIGIBLE, TAIL, Integral, Integrand, Node, Sums, add_bessel_node, add_tail_node, envelope,
 )
 from nigstats._kernel.hyperbolic.peak cimport Curve, Peak
 from nigstats._kernel.math.elementary cimport PI, exp, expm1, log
@@ -76,9 +76,13 @@ cdef inline void take_step(Node* node, const Node* step, vec t) noexcept nogil:
 
 
 cdef inline void set_trapezoid(
-    Sums* totals, const Integrand* f, const Peak* peak, Integral integral, vec h, mask members
+    Sums* totals, const Integrand* f, const Peak* peak, Integral integral, mask* lanes
 ) noexcept nogil:
-    """All lanes go first to the side on which the integrand falls sooner, so that they end together."""
+    """Sums the lanes that suit the rule, and leaves the others in `lanes`."""
+    cdef vec h = step_for(peak)
+    cdef mask members = lanes[0] & suits_trapezoid(f, integral, h)
+    lanes[0] = lanes[0] & ~members
+    # All lanes go first to the side on which the integrand falls sooner, so that they end together.
     cdef mask leftwards = f.nu < 0.0, running
     cdef Node step = node_at(negated_where(leftwards, h)), first, node
     cdef Fold fold
@@ -109,3 +113,13 @@ cdef inline void set_trapezoid(
                 break
             take_step(&node, &step, fma(step.t, <double>k, first.t))
     totals.integral, totals.f, totals.g = sums.integral * h, sums.f * h, sums.g * h
+
+
+cdef inline void bessel_trapezoid(
+    Sums* sums, const Integrand* f, const Peak* peak, mask* lanes
+) noexcept nogil:
+    set_trapezoid(sums, f, peak, BESSEL, lanes)
+
+
+cdef inline void tail_trapezoid(Sums* sums, const Integrand* f, const Peak* peak, mask* lanes) noexcept nogil:
+    set_trapezoid(sums, f, peak, TAIL, lanes)
