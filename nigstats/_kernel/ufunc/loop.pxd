@@ -172,6 +172,16 @@ cdef inline void connect(Inputs* inputs, Chunk* chunk, const Function* function)
     fill(&chunk.delta if function.standardised else &chunk.scale, 1)
 
 
+cdef inline void list_upcoming(
+    Chunk* chunk, int input_count, char** operands, const Py_ssize_t* strides, Py_ssize_t start
+) noexcept nogil:
+    cdef int k
+    for k in range(input_count):
+        if strides[k] == sizeof(double):
+            chunk.upcoming[chunk.upcoming_count] = <const double*>operands[k] + start
+            chunk.upcoming_count += 1
+
+
 cdef inline void loop(
     const Function* function, const Definition* definition, char** operands, Py_ssize_t size,
     const Py_ssize_t* strides,
@@ -201,10 +211,9 @@ cdef inline void loop(
         count = <int>min(<Py_ssize_t>capacity, size - start)
         chunk.blocks, chunk.is_first = (count + LANES - 1) // LANES, start == 0
         chunk.upcoming_count = 0
+        if start + count + MOST_POINTS <= size:
+            list_upcoming(&chunk, inputs.count, operands, strides, start + count)
         for k in range(inputs.count):
-            if strides[k] == sizeof(double) and start + count + MOST_POINTS <= size:
-                chunk.upcoming[chunk.upcoming_count] = <const double*>operands[k] + start + count
-                chunk.upcoming_count += 1
             inputs.columns[k].values = inputs.memory[k]
             out_of_line(read, inputs.columns[k], operands[k] + start * strides[k], strides[k], count)
         select_points(&chunk, function.family, &definition.domain, inputs.memory[0])
