@@ -83,9 +83,8 @@ class Windows(RunnableTarget):
             f"WINEPREFIX={wine_prefix}",
             "WINEDEBUG=-all",
             # Use Microsoft's C runtime, which lies beside Python, and not Wine's copy of it. Do not offer to
-            # install .NET or a browser, or wait for a debugger after a crash. Without Wine's drivers, Python
-            # starts much faster.
-            "WINEDLLOVERRIDES=ucrtbase=n,b;mscoree,mshtml,winedbg.exe,winedevice.exe=d",
+            # install .NET or a browser, or wait for a debugger after a crash.
+            "WINEDLLOVERRIDES=ucrtbase=n,b;mscoree,mshtml,winedbg.exe=d",
             "wine",
         ]
         if not wine_prefix.exists():
