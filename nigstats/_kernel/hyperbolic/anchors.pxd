@@ -9,7 +9,7 @@ from libc.math cimport INFINITY, NAN
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from nigstats._kernel.functions.chunk cimport MOST_BLOCKS, Chunk
+from nigstats._kernel.functions.chunk cimport MOST_BLOCKS, MOST_POINTS, SCRATCH_COLUMNS, Chunk
 from nigstats._kernel.hyperbolic.continuation cimport continue_by_expansion, continue_by_series
 from nigstats._kernel.hyperbolic.geometry cimport Distribution, Point, set_point, shape_varies
 from nigstats._kernel.hyperbolic.integrals cimport Value, set_density, set_tail
@@ -36,7 +36,8 @@ cdef struct Memory:
 
 cdef inline Memory* memory_of(const Chunk* chunk) noexcept nogil:
     """NULL unless the chunk is full and has one distribution of y."""
-    if IS_NARROW or chunk.blocks < MOST_BLOCKS or shape_varies(chunk):
+    cdef bint fits = sizeof(Memory) <= SCRATCH_COLUMNS * MOST_POINTS * sizeof(double)
+    if IS_NARROW or not fits or chunk.blocks < MOST_BLOCKS or shape_varies(chunk):
         return NULL
     cdef Memory* memory = <Memory*>chunk.scratch
     cdef int slot
@@ -105,6 +106,7 @@ cdef inline void evaluate(
     cdef vec decay = fma(magnitude(d.given_beta), length, z)
     cdef vec slow_decay = d.given_delta / length
     slow_decay = fma(z * slow_decay, slow_decay, (d.given_alpha - magnitude(d.given_beta)) * length)
+    # Hankel's expansion costs more than the series, and serves where it allows a far coarser grid.
     cdef mask expands = (d.given_beta * y.high > 0.0) & (8.0 * slow_decay < decay)
     expands = expands & (z > fma(order, 5.5 * order, 65.0)) & (z < 1e100)
     decay = where(expands, slow_decay, decay)
