@@ -36,7 +36,7 @@ INDEXES = {
     "weeks": dates(offsets.Week(weekday=4)),
     "fixed zone": DAYS.tz_localize(datetime.timezone(datetime.timedelta(hours=-3))),
     "UTC": DAYS.tz_localize("UTC"),
-    "timedeltas": pd.to_timedelta(np.arange(ROWS) * 10**9).as_unit("ns"),
+    "timedeltas": pd.to_timedelta(np.arange(ROWS, dtype=np.int64) * 10**9).as_unit("ns"),
     "hourly periods": periods("2020-01-01", offsets.Hour()),
     "minutely periods": periods("2020-01-01", offsets.Minute(5)),
     "periods of seconds": periods("2020-01-01", offsets.Second()),

@@ -87,3 +87,9 @@ def test_the_callers_floating_point_environment_changes_no_bit(bits):
     finally:
         libm.fesetenv(default)
     assert_equal(found, expected)
+
+
+@pytest.mark.parametrize("dtype", [np.int64, ">f8"])
+def test_the_compiled_search_refuses_other_types_of_the_same_size(dtype):
+    with pytest.raises(TypeError, match="native doubles"):
+        fits.condense(np.arange(5).astype(dtype), None, 10)

@@ -9,7 +9,9 @@ cdef inline const double* doubles(cnp.ndarray array, Py_ssize_t count) except? N
     """The memory of an array, which the caller keeps alive; NULL for None."""
     if array is None:
         return NULL
-    if cnp.PyArray_TYPE(array) != cnp.NPY_DOUBLE or not cnp.PyArray_ISCARRAY_RO(array):
+    # On Windows and Apple's ARM, long double is a double with another type number.
+    cdef bint is_double = cnp.PyArray_EquivTypenums(cnp.PyArray_TYPE(array), cnp.NPY_DOUBLE)
+    if not (is_double and cnp.PyArray_ISCARRAY_RO(array)):
         raise TypeError("The fit needs contiguous arrays of native doubles.")
     if cnp.PyArray_SIZE(array) != count:
         raise ValueError("An array of the fit has the wrong size.")
