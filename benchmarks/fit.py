@@ -22,7 +22,7 @@ from nigstats import genhyperbolic_fast, norminvgauss_fast
 
 RETURNS = np.diff(np.log(sp500.load()["Adj Close"].to_numpy()))
 DRAWS = draws(*SHAPES[2])
-HEADER = ["Data", "Ours, µs a fit", "SciPy, ms", "Ratio", "SciPy's log-likelihood is lower by up to"]
+HEADER = ["Data", "Ours, µs per fit", "SciPy, ms", "Ratio", "SciPy's log-likelihood is lower by up to"]
 
 cpu_times = partial(best_times, clock=time.process_time)
 
@@ -101,7 +101,7 @@ def batches(rounds: int) -> None:
         count = len(jobs[label]())
         megabytes = peak_memory(jobs[label]) / 1e6
         rows.append([label, count, 1e6 * seconds / count, speed_up(jobs[label], rounds), megabytes])
-    print_table("Batches", ["Batch", "Fits", "µs a fit", "Speed-up, 2 workers", "Peak memory, MB"], rows)
+    print_table("Batches", ["Batch", "Fits", "µs per fit", "Speed-up, 2 workers", "Peak memory, MB"], rows)
 
 
 def large_samples(largest_power: int) -> None:

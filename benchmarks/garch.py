@@ -34,5 +34,5 @@ def rows() -> Iterator[list[object]]:
 
 if __name__ == "__main__":
     print_machine()
-    header = ["Returns", "Model", "ms a fit", "Time against the skewed t", "Gain in log-likelihood"]
+    header = ["Returns", "Model", "ms per fit", "Time against the skewed t", "Gain in log-likelihood"]
     print_table("GARCH", header, list(rows()))

@@ -214,7 +214,7 @@ def sizes() -> None:
     }
     times = best_times(jobs, "sizes", rounds=7)
     rows = [[name, *(times[name, n] * 1e9 / n for n in counts)] for name in work]
-    print_table("Nanoseconds a point, by size", ["function", *(f"{n:,}" for n in counts)], rows)
+    print_table("Nanoseconds per point, by size", ["function", *(f"{n:,}" for n in counts)], rows)
 
 
 def threads() -> None:
