@@ -13,28 +13,28 @@ import nigstats
 from nigstats import norminvgauss_fast, paper, special
 
 THREADS, ROUNDS = 8, 15
-LAW = norminvgauss_fast(1.25, 0.5, loc=0.1, scale=2)
+DIST = norminvgauss_fast(1.25, 0.5, loc=0.1, scale=2)
 BY_PAPER = norminvgauss_fast.with_method("paper")(1.25, 0.5)
-TABLE = LAW.tabulate()
+TABLE = DIST.tabulate()
 X = np.linspace(-30, 30, 2001)
-SAMPLE = LAW.rvs(200, random_state=1)
+SAMPLE = DIST.rvs(200, random_state=1)
 
 
 def with_workers(k):
     with nigstats.set_workers(1 + k % 3):
-        return LAW.cdf(np.tile(X, 100) + k)[::97]
+        return DIST.cdf(np.tile(X, 100) + k)[::97]
 
 
 # Each thread has its own k, so that a shared buffer or cache would mix their answers.
 JOBS = {
-    "scalars": lambda k: [method(0.1 + k / 10) for method in (LAW.cdf, LAW.logpdf, LAW.ppf) * 20],
-    "arrays": lambda k: [LAW.logsf(X + k), LAW.ppf(LAW.cdf(X / (1 + k)))],
+    "scalars": lambda k: [method(0.1 + k / 10) for method in (DIST.cdf, DIST.logpdf, DIST.ppf) * 20],
+    "arrays": lambda k: [DIST.logsf(X + k), DIST.ppf(DIST.cdf(X / (1 + k)))],
     "ufuncs": lambda k: [
         getattr(special, name)(X / 30, *order_for(name), 2 + k, 1, 0, 1) for name in special.__all__
     ],
-    "freezing": lambda k: pickle.loads(pickle.dumps(LAW.horizon(1 + k).esscher(0.1))).stats("mvsk"),
-    "shortfall": lambda k: LAW.expected_shortfall(np.linspace(0.01, 0.5, 50) / (1 + k)),
-    "draws": lambda k: LAW.rvs(100, random_state=k),
+    "freezing": lambda k: pickle.loads(pickle.dumps(DIST.horizon(1 + k).esscher(0.1))).stats("mvsk"),
+    "shortfall": lambda k: DIST.expected_shortfall(np.linspace(0.01, 0.5, 50) / (1 + k)),
+    "draws": lambda k: DIST.rvs(100, random_state=k),
     "paper": lambda k: [paper.cdf(X[::400], 2 + k, 1, 0, 1), BY_PAPER.ppf(np.full(6, 0.01 + k / 10))],
     "fit": lambda k: norminvgauss_fast.fit(SAMPLE[10 * k :]),
     "estimate": lambda k: nigstats.estimate(SAMPLE[10 * k :]).covariance,
