@@ -33,8 +33,11 @@ def explained(error: TypeError, dist: Any, kwds: dict[str, Any]) -> TypeError:
 
 def parse(dist: Any, args: tuple[Any, ...], kwds: dict[str, Any]) -> tuple[Any, ...]:
     """The parameters ``(*shapes, loc, scale)`` of a call."""
-    if not kwds and len(args) == dist.numargs + 2:
-        return args
+    if not kwds:  # the usual calls, for which SciPy's parser would cost a tenth of the time
+        if len(args) == dist.numargs:
+            return args + (0, 1)  # noqa: RUF005
+        if len(args) == dist.numargs + 2:
+            return args
     try:
         shapes, loc, scale = dist._parse_args(*args, **kwds)
     except TypeError as error:
