@@ -100,10 +100,10 @@ class RunnableTarget(Target):
 
     unavailable: tuple[str, ...] = ()  # those of the tests' libraries that cannot be used there
 
-    @property
-    def launcher(self) -> Path:
-        """A script that starts the platform's Python. It stays, for trying things by hand."""
-        return self.folder / "run-python"
+    def __init__(self, workshop: Workshop) -> None:
+        super().__init__(workshop)
+        self.launcher = self.folder / "run-python"  # it stays after a run, for trying things by hand
+        self.pytest_options = ["-q", "-p", "no:cacheprovider", "-m", "not generator"]
 
     @abstractmethod
     def python_command(self) -> list[Word]:
@@ -118,4 +118,4 @@ class RunnableTarget(Target):
         run(*python, "-m", "pip", "install", "--no-index", wheel, quiet=True)  # this also checks the tags
         run(*python, "-c", "import nigstats; nigstats.show_config()")
         run(*python, "-m", "doctest", "README.md")
-        run(*python, "-m", "pytest", "-q", "-p", "no:cacheprovider", "-m", "not generator", *pytest_arguments)
+        run(*python, "-m", "pytest", *self.pytest_options, *pytest_arguments)

@@ -50,6 +50,9 @@ class Windows(RunnableTarget):
         if PYTHON_VERSION == "3.11":
             # Its headers define this only for MSVC. On Windows itself, meson adds it.
             self.python_compile_flags = "-DMS_WIN64="
+        if sys.version_info < (3, 13):
+            # There Dask waits for the coarse clock of Windows to repeat a value, and Wine's clock never does.
+            self.pytest_options.append("--deselect=tests/test_dask.py")
         self.toolchain = workshop.folder / "gcc-windows"
 
     def tool(self, name: str) -> Path:
@@ -83,8 +86,9 @@ class Windows(RunnableTarget):
             f"WINEPREFIX={wine_prefix}",
             "WINEDEBUG=-all",
             # Use Microsoft's C runtime, which lies beside Python, and not Wine's copy of it. Do not offer to
-            # install .NET or a browser, or wait for a debugger after a crash.
-            "WINEDLLOVERRIDES=ucrtbase=n,b;mscoree,mshtml,winedbg.exe=d",
+            # install .NET or a browser, or wait for a debugger after a crash. Without Wine's drivers, Python
+            # starts much faster.
+            "WINEDLLOVERRIDES=ucrtbase=n,b;mscoree,mshtml,winedbg.exe,winedevice.exe=d",
             "wine",
         ]
         if not wine_prefix.exists():
