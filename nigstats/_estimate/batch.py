@@ -13,13 +13,13 @@ from .._distribution import norminvgauss_fast, norminvgauss_fast_frozen
 from .._fit.arguments import Given
 from .._fit.labels import Labels, Positions, label_text
 from .._fit.maximum import LIMITS, ROW, Rows, Status, words_of
-from .._parameters import Floats, Textbook, quietly, to_textbook
+from .._parameters import Floats, Textbook, to_textbook
 from .backtest import Backtest, backtest_of
 from .digits import scipy_texts
 from .labels import Choice, Locator, by_label, by_position, import_pandas, product_index
 from .risk import Tail, risk_frame
 from .samples import Samples
-from .single import estimate_of, note_of
+from .single import bic_of, estimate_of, note_of
 from .stored_labels import restore, restore_label, store, store_label
 from .uncertainty import Fits
 from .windows import Windows
@@ -133,10 +133,8 @@ class Estimates:
         return 2 * (4 - len(self.fixed)) - 2 * self.log_likelihood
 
     @property
-    @quietly
     def bic(self) -> Floats:
-        penalty: Floats = np.log(self.observations) * (4 - len(self.fixed))
-        return penalty - 2 * self.log_likelihood
+        return bic_of(self.log_likelihood, self.observations, 4 - len(self.fixed))
 
     @property
     def limit(self) -> NDArray[np.object_]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import xlogy
 
 from .._distribution import norminvgauss_fast, norminvgauss_fast_frozen
 from .._fit.arguments import Given, Parameters
@@ -106,7 +107,7 @@ class Estimate:
 
     @property
     def bic(self) -> float:
-        return math.log(self.observations or math.nan) * (4 - len(self.fixed)) - 2 * self.log_likelihood
+        return float(bic_of(self.log_likelihood, self.observations, 4 - len(self.fixed)))
 
     def risk(self, q: ArrayLike, tail: Tail = "lower") -> Any:
         """Compute the fit's quantile and expected shortfall, with their standard errors.
@@ -238,6 +239,12 @@ def _thinned(intervals: Floats | None) -> Floats | None:
     totals = intervals[2].cumsum()
     kept = totals.searchsorted(totals[-1] * np.arange(0.5, _KEPT_POINTS) / _KEPT_POINTS)
     return np.vstack([intervals[:2, kept], np.ones(_KEPT_POINTS)])
+
+
+def bic_of(log_likelihood: Any, observations: Any, free_parameters: int) -> Floats:
+    """For one fit and for many. With AVX-512, `np.log` may differ in its last bit from the C library's."""
+    penalty: Floats = xlogy(free_parameters, observations)
+    return penalty - 2 * np.asarray(log_likelihood, dtype=float)
 
 
 def note_of(row: Any) -> str:
