@@ -16,6 +16,7 @@ from . import quadrature
 
 NEGLIGIBLE = -50.0  # the logarithm of an integrand, relative to its peak
 LARGEST_SCORE = 8.5  # the normal tail beyond it is 1e-17
+NARROW_MIXING = 200.0  # a hypot(p, gamma) beyond which the cumulants of W come from their series
 NEARLY_NORMAL = 1e8  # a gamma beyond which terms in 1/gamma^2 are below rounding
 
 
@@ -54,6 +55,22 @@ def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floa
     return -math.log(2) - log_lower, t, logs - log_of_sum(logs)
 
 
+def narrow_cumulants(p: float, h: float, rate: float) -> Floats:
+    """h^(n - 1) c_n/c_1^n for n = 1 to 4, with the cumulants c of W, where `rate` is gamma^2 c_1/h.
+
+    The moments of a narrow W cancel in its cumulants. But E[W^2] gamma^2 = 1 + 2 (p + 1) E[W] (DLMF 10.29.1),
+    and weighting the density by exp(s h W/c_1) turns rate into rate - 2s. The mean is then c_1 M(s), where
+    (rate - 2s) (M'/h + M^2) - 2 (p + 1) M/h is constant. The cumulants are the derivatives of M at 0.
+    """
+    n = np.arange(20)  # each further term, and each further pass, gains a factor of about n/h
+    series = np.where(n == 0, 1.0, 0.0)
+    for _ in n:
+        square = np.append((n * series)[1:], 0) / h + np.convolve(series, series)[: n.size]
+        residual = rate * square[1:] - 2 * square[:-1] - 2 * (p + 1) / h * series[1:]
+        series[1:] -= residual / (2 * rate - 2 * (p + 1 + n[1:]) / h)
+    return series[:4] * (1, 1, 2, 6)
+
+
 def summary_on_boundary(shape: float, b: Any) -> tuple[float, float, float, float]:
     """As `summary`. A moment that diverges is infinite, or NaN where it has no sign or no variance."""
     m = 1 / (2 * (shape - 1)) if shape > 1 else math.inf  # the mean of W
@@ -85,7 +102,8 @@ def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
         return math.nan, math.nan, math.nan, math.nan
     if abs(b) == a:
         return summary_on_boundary(-p, np.float64(b))
-    log_peak, t, log_weights = mixing_rule(p, float(gamma_of(a, b)), 4)
+    gamma = float(gamma_of(a, b))
+    log_peak, t, log_weights = mixing_rule(p, gamma, 4)
     # The logarithm of E[W]/w. Where it is near 0, the deviations from the mean need its own digits.
     shift = np.log1p((np.exp(log_weights) * np.expm1(t)).sum()) if t[-1] < 1 else log_of_sum(log_weights + t)
     log_mean, log_b = log_peak + shift, np.log(abs(b))
@@ -100,10 +118,16 @@ def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
     # b E[W]/sqrt(variance).
     growth = np.logaddexp(0, 2 * log_b + log_mean + log_of_sum(log_weights + 2 * log_deviations))
     x, y = -growth, log_b + (log_mean - growth) / 2
-    skewness = np.sign(b) * (3 * central(2, x + y) + central(3, 3 * y))
-    kurtosis = (
-        3 * central(2, 2 * x) + 6 * central(3, x + 2 * y) + central(4, 4 * y) - 3 * central(2, 2 * y) ** 2
-    )
+    h = math.hypot(p, gamma)
+    if h > NARROW_MIXING:
+        _, c2, c3, c4 = narrow_cumulants(p, h, np.exp(np.log(gamma / h) + math.log(gamma) + log_mean))
+        rest, share = np.exp(x), np.exp(2 * y - math.log(h))
+        skewness = np.sign(b) * np.exp(y - math.log(h)) * (3 * c2 * rest + c3 * share)
+        kurtosis = (3 * c2 * rest**2 + 6 * c3 * rest * share + c4 * share**2) / h
+    else:
+        skewness = np.sign(b) * (3 * central(2, x + y) + central(3, 3 * y))
+        kurtosis = 3 * central(2, 2 * x) + 6 * central(3, x + 2 * y)
+        kurtosis += central(4, 4 * y) - 3 * central(2, 2 * y) ** 2
     return np.sign(b) * np.exp(log_b + log_mean), np.exp(log_mean + growth), skewness, kurtosis
 
 

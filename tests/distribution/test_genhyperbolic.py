@@ -19,6 +19,7 @@ ORDINARY = [(1, 2, 1), (-1.5, 0.4, -0.05), (0, 30, 29), (12, 0.01, 0)]
 # Where SciPy's Bessel functions overflow or its differences cancel.
 HARD = [(1, 1e4, 5e3), (0.5, 1e15, -9e14), (200, 1e-3, 5e-4), (-2.5, 1e-60, 5e-61), (0, 1e-30, 0)]
 HARD += [(-3.2, 1, 1 - 1e-15), (-900, 3, 1), (2, 1e-35, -9e-36)]
+NARROW_MIXING = [(3, 460, 414), (201, 1, 0.99), (-201, 500, 499.9), (9000, 1e4, -9e3), (-2, 1e8, 7e7)]
 BOUNDARY = [(-4.5, 2, 2), (-7, 0.01, -0.01), (-300, 50, 50), (-4.5, 0, 0)]
 nan, inf = np.nan, np.inf
 
@@ -42,7 +43,7 @@ def raw_moments(p, a, b, count):
     return [sum(c * of_w(k) for k, c in enumerate(terms) if c) / of_w(0) for terms in polynomials]
 
 
-@pytest.mark.parametrize("shapes", ORDINARY + HARD + BOUNDARY)
+@pytest.mark.parametrize("shapes", ORDINARY + HARD + NARROW_MIXING + BOUNDARY)
 def test_moments(shapes):
     with mp.workdps(90):
         _, m1, m2, m3, m4 = raw_moments(*shapes, 4)
@@ -51,7 +52,7 @@ def test_moments(shapes):
         kurtosis = (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / variance**2 - 3
     found = gh.stats(*shapes, moments="mvsk")
     assert_allclose(found[:2], [float(m1), float(variance)], rtol=2e-13)
-    assert_allclose(found[2:], [float(skewness), float(kurtosis)], rtol=5e-13, atol=5e-15)
+    assert_allclose(found[2:], [float(skewness), float(kurtosis)], rtol=5e-13, atol=0)
 
 
 @pytest.mark.parametrize("shapes", [*ORDINARY, *HARD[:3], (-9, 2, -2), (-4.5, 0, 0)])
