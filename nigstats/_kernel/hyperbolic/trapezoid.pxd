@@ -90,6 +90,7 @@ cdef inline void set_trapezoid(
     cdef vec image, reach = vec(INFINITY)
     cdef int side, k
     sums.integral = sums.f = sums.g = first.t = first.up = first.down = vec(0.0)
+    fold.centre = fold.image = fold.ratio = image = vec(0.0)  # a tail has no use for these
     if integral == BESSEL:
         fold = fold_of(peak, h)
         first = node_at(negated_where(leftwards, fold.offset))
