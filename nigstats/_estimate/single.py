@@ -243,8 +243,8 @@ def _thinned(intervals: Floats | None) -> Floats | None:
 
 def bic_of(log_likelihood: Any, observations: Any, free_parameters: int) -> Floats:
     """For one fit and for many. With AVX-512, `np.log` may differ in its last bit from the C library's."""
-    penalty: Floats = xlogy(free_parameters, observations)
-    return penalty - 2 * np.asarray(log_likelihood, dtype=float)
+    bic: Floats = xlogy(free_parameters, observations) - 2 * log_likelihood
+    return bic
 
 
 def note_of(row: Any) -> str:
