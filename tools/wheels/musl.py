@@ -60,7 +60,7 @@ class Musllinux(RunnableTarget):
             empty_folder(self.folder / "sources"), "zlib", "libffi", f"python{PYTHON_VERSION}"
         )
         self.install_loader()
-        self.compile(zlib, "--static")
+        self.compile(zlib)  # as a shared library, which Pillow's wheel expects of the system
         # Its static trampolines need Linux's headers, which musl-gcc does not see.
         features = ("shared", "docs", "multi-os-directory", "exec-static-tramp")
         self.compile(libffi, *(f"--disable-{feature}" for feature in features))
@@ -81,7 +81,7 @@ class Musllinux(RunnableTarget):
             "PKG_CONFIG_LIBDIR": f"{self.prefix}/lib/pkgconfig",
             "CFLAGS": "-O1 -g0 -fPIC",
             "CPPFLAGS": f"-I{self.prefix}/include",
-            "LDFLAGS": f"-L{self.prefix}/lib",
+            "LDFLAGS": f"-L{self.prefix}/lib -Wl,-rpath,{self.prefix}/lib",
         }
         for command in (
             ["./configure", f"--prefix={self.prefix}", *options],
