@@ -68,6 +68,8 @@ def test_docstring(text, name):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(page):
     text = page.read_text(encoding="utf-8")
+    if ">>> import numba" in text:
+        pytest.importorskip("numba")  # it has no wheel for musl
     assert failures_in(text, page.name) == 0
     for target in relative_links(text):
         assert (page.parent / target).exists(), target

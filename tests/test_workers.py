@@ -90,6 +90,7 @@ def test_fork_after_a_parallel_call(run_python):
 
 
 @pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.usefixtures("interruptible")
 def test_interrupt_stops_a_long_call(workers):
     done, sent = [], []
 

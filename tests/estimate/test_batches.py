@@ -287,6 +287,7 @@ def test_memory_grows_only_with_the_result():
 
 
 @pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.usefixtures("interruptible")
 def test_ctrl_c_stops_a_batch(monkeypatch, workers):
     pieces, fit_rows = [], fitting.fit_rows
 
