@@ -2,7 +2,6 @@
 
 from libc.math cimport INFINITY, NAN
 from libc.stdint cimport uintptr_t
-from libc.stdlib cimport free, malloc
 
 from nigstats._kernel.functions.chunk cimport (
     MOST_POINTS, SCRATCH_COLUMNS, Chunk, Column, block_of, parameters_vary, set_block,
@@ -12,6 +11,7 @@ from nigstats._kernel.simd.vec cimport (
     LANES, bits, count_lanes, lanes_t, magnitude, mask, out_of_line, store, vec, where,
 )
 from nigstats._kernel.ufunc.definitions cimport Definition, Domain, compute_of, has_valid_parameters
+from nigstats._kernel.ufunc.workspace cimport return_workspace, take_workspace
 
 cdef enum:
     NAMED_COLUMNS = 9  # of a Chunk
@@ -192,7 +192,7 @@ cdef inline void loop(
     cdef void* on_heap = NULL
     cdef Chunk chunk
     if size > POINTS_ON_STACK:
-        on_heap = malloc(COLUMNS * capacity * sizeof(double) + CACHE_LINE)
+        on_heap = take_workspace(COLUMNS * MOST_POINTS * sizeof(double) + CACHE_LINE)
     if on_heap == NULL:  # also if memory has run out: the results are the same, in shorter chunks
         capacity = POINTS_ON_STACK
         lay_out(&chunk, on_stack, capacity)
@@ -228,4 +228,4 @@ cdef inline void loop(
             write(target, result_stride, own_result, count)
         start += count
     if on_heap != NULL:
-        free(on_heap)
+        return_workspace(on_heap)
