@@ -7,7 +7,7 @@ from nigstats._kernel.functions.chunk cimport (
     prefetch_upcoming, set_block,
 )
 from nigstats._kernel.simd.vec cimport (
-    LANES, count_lanes, first_lane, gather, lanes_t, load, out_of_line, store, vec,
+    LANES, count_lanes, gather, lanes_t, list_lanes, load, out_of_line, store, vec,
 )
 from nigstats._kernel.tail.geometry cimport Geometry, Parameters
 from nigstats._kernel.tail.regions cimport REGIONS, classify, needs_exact_geometry, set_tail
@@ -146,17 +146,14 @@ cdef inline void solve_gathered(
     const Task* task, Block* block, int region, const Waiting* waiting
 ) noexcept nogil:
     """The waiting points of one region. Copies of the last point fill the last block."""
-    cdef int points[MOST_POINTS]
+    cdef int points[MOST_POINTS + 16]  # see list_lanes
     cdef int count = 0, first = 0, index
     cdef uint64_t word
     while first < task.chunk.blocks:
         word = 0  # several blocks at a time, since the processor mispredicts the end of each inner loop
         for index in range(first, min(first + BLOCKS_PER_WORD, task.chunk.blocks)):
             word |= <uint64_t>waiting.lanes[index][region] << (index - first) * LANES
-        while word:
-            points[count] = first * LANES + first_lane(word)
-            word &= word - 1
-            count += 1
+        count += list_lanes(&points[count], word, first * LANES)
         first += BLOCKS_PER_WORD
     while count % LANES:
         points[count] = points[count - 1]

@@ -86,6 +86,11 @@ SIMD_INLINE real nearest(real a) { return a - fraction(a); }
 SIMD_INLINE real shifted(real a, real n) { return _mm512_maskz_scalef_pd(0xff, a, n); }
 SIMD_INLINE real shifted_by_nearest(real a, real n) { return shifted(a, nearest(n)); }
 
+SIMD_INLINE void list_16_lanes(int* list, uint16_t lanes, int first) {
+    __m512i numbers = _mm512_set_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+    _mm512_storeu_si512(list, _mm512_maskz_compress_epi32(lanes, _mm512_add_epi32(numbers, _mm512_set1_epi32(first))));
+}
+
 #else
 
 typedef word flags;

@@ -123,6 +123,21 @@ SIMD_INLINE int first_lane(uint64_t lanes) {
 #endif
 }
 
+// Lists `first` plus the number of each of these lanes, and returns how many they are. It may overwrite
+// 16 further places of the list.
+SIMD_INLINE int list_lanes(int* list, uint64_t lanes, int first) {
+    int count = 0;
+#if REGISTER_WIDTH == 8
+    UNROLLED for (int lane = 0; lane < 64; lane += 16) {
+        reg::list_16_lanes(list + count, uint16_t(lanes >> lane), first + lane);
+        count += count_lanes(uint16_t(lanes >> lane));
+    }
+#else
+    for (; lanes; lanes &= lanes - 1) list[count++] = first + first_lane(lanes);
+#endif
+    return count;
+}
+
 // A long polynomial is summed as two chains in x^2, which halves the wait. Its first terms, which
 // carry the rounding error, follow in one chain.
 template <int N> SIMD_INLINE vec polynomial(const vec& x, const double (&rising)[N]) {

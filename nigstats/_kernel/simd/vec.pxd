@@ -84,3 +84,4 @@ cdef extern from "simd/vec.h" namespace "simd" nogil:
     lanes_t bits(mask condition)
     int count_lanes(uint64_t lanes)
     int first_lane(uint64_t lanes)
+    int list_lanes(int* list, uint64_t lanes, int first)
