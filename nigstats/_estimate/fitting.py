@@ -13,11 +13,11 @@ from .._fit.arguments import Given
 from .._fit.data import Mask, warn
 from .._fit.labels import Positions
 from .._fit.maximum import ROW, Rows, Status, error_of, fit_rows, message_of, without_distribution, words_of
-from .._workers import run_pieces
+from .._workers import current_workers, run_pieces
 from .samples import Samples
 
 # A piece of a batch takes some milliseconds: long beside the Python around it, and short for Ctrl-C.
-_PIECE_FITS, _PIECE_VALUES = 128, 2**14
+_PIECE_FITS, _PIECE_VALUES = 128, 2**15
 _LEAST_PIECES = 16  # so that the threads of a small batch end at about the same time
 
 _BYTES_PER_FIT = ROW.itemsize + 48  # with its four fixed parameters, its place and its count of values
@@ -57,7 +57,8 @@ def fit_batch(
     count = math.prod(samples.shape)
     fixed = held.as_array(samples.shape).reshape(count, 4)
     rows, sizes = np.empty(count, ROW), np.empty(count, np.intp)
-    size = max(min(_PIECE_FITS, _PIECE_VALUES // max(samples.longest, 1), count // _LEAST_PIECES), 1)
+    least_pieces = _LEAST_PIECES if current_workers() > 1 else 1
+    size = max(min(_PIECE_FITS, _PIECE_VALUES // max(samples.longest, 1), count // least_pieces), 1)
     nans = [flags for flags in nans if flags.any()]
 
     def fit_piece(start: int) -> None:
