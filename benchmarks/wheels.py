@@ -12,10 +12,11 @@ import numpy as np
 from timing import best_times, print_machine, print_table
 
 import nigstats
-from nigstats import genhyperbolic_fast, norminvgauss_fast
+from nigstats import genhyperbolic_fast, norminvgauss_fast, special
 
-POINTS = 20_000
-TURNS = 3
+# Under Wine and musl, a larger result gets new pages from the system in every call. The last jobs show that.
+POINTS = 4_000
+TURNS = 5
 
 
 def times_of_this_build() -> dict[str, float]:
@@ -23,6 +24,7 @@ def times_of_this_build() -> dict[str, float]:
     table, paper = nig.tabulate(), norminvgauss_fast.with_method("paper")(1.25, 0.5)
     q = np.random.default_rng(1).random(POINTS)
     x = nig.ppf(q)
+    million, out = np.resize(x, 10**6), np.zeros(10**6)
     jobs = {
         "cdf": lambda: nig.cdf(x),
         "logpdf": lambda: nig.logpdf(x),
@@ -35,6 +37,9 @@ def times_of_this_build() -> dict[str, float]:
         "generalized hyperbolic cdf": lambda: hyperbolic.cdf(x),
         "generalized hyperbolic ppf": lambda: hyperbolic.ppf(q[:2000]),
         "the paper's cdf": lambda: paper.cdf(x[:500]),
+        "cdf of a million points": lambda: nig.cdf(million),
+        "the same with `out`": lambda: special.nig_cdf(million, 1.25, 0.5, 0, 1, out=out),
+        "NumPy's `x + 1` on them": lambda: million + 1,
     }
     return best_times(jobs, "timing", rounds=50)
 
