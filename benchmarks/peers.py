@@ -154,7 +154,7 @@ class Trial:
 def draw(axes: Axes, scores: list[Score], normal: dict[str, float]) -> None:
     for name, nanoseconds in normal.items():
         axes.axvline(nanoseconds, color="0.6", linestyle=":", zorder=0)
-        axes.text(nanoseconds, 1e-9, f"normal: {name} ", color="0.4", rotation=90, ha="right", va="center")
+        axes.text(nanoseconds, 1e-7, f"normal: {name} ", color="0.4", rotation=90, ha="right", va="center")
     for item in scores:
         if item.name not in LABELS:
             continue

@@ -14,7 +14,7 @@ from timing import best_times, print_machine, print_table
 import nigstats
 from nigstats import genhyperbolic_fast, norminvgauss_fast, special
 
-# Under Wine and musl, a larger result gets new pages from the system in every call. The last jobs show that.
+# Under Wine, a larger result gets new pages from the system in every call. The last jobs show that.
 POINTS = 4_000
 TURNS = 5
 
