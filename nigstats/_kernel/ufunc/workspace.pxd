@@ -1,7 +1,7 @@
 """The memory for a long call's columns. One piece of it is kept from call to call.
 
-The C libraries of Windows and of musl return so large a piece to the system when it is freed. Getting its
-pages back would then take longer than the cdf of a thousand points.
+Under Wine and with musl, so large a piece goes back to the system when it is freed. Getting its pages again
+would then take longer than the cdf of a thousand points.
 """
 
 from libc.stdlib cimport free, malloc
