@@ -9,9 +9,9 @@ from types import MethodType
 from typing import Any, Literal
 
 from ._distribution import hyperbolic
-from ._distribution.nig import hooks, overrides
-from ._distribution.nig.random_variables import FormulaCarrier
-from ._distribution.routing import DIRECT, HOOKS, ORIGINALS, describe, route
+from ._distribution.nig import overrides
+from ._distribution.random_variables import FormulaCarrier
+from ._distribution.routing import DIRECT, HOOKS, ORIGINALS, Family, describe, route
 from ._scipy import ScipyHyperbolic, ScipyNIG, attach_methods
 
 Name = Literal["norminvgauss", "genhyperbolic"]
@@ -45,7 +45,7 @@ class PatchedMethod:
         if self.name != "_entropy":
             return MethodType(self.ours, dist)
         hook = MethodType(self.unbound, dist)  # the constructor stores it, so it must choose when called
-        return FormulaCarrier(dist, hook) if self.cls is ScipyNIG else hook
+        return FormulaCarrier(dist, hook)
 
     def scipys_for(self, dist: Any, owner: type) -> Any:
         if dist is not None:
@@ -58,8 +58,8 @@ class PatchedMethod:
 class Patch:
     """The patch of one of SciPy's classes."""
 
-    def __init__(self, cls: type, title: str, ufuncs: Any, methods: dict[str, Any]) -> None:
-        self.cls, self.methods, self.unpatched = cls, methods, describe(cls, cls, title, ufuncs)
+    def __init__(self, cls: type, family: Family, methods: dict[str, Any]) -> None:
+        self.cls, self.methods, self.unpatched = cls, methods, describe(cls, cls, family)
         self.installed: dict[str, PatchedMethod] = {}
         ORIGINALS[cls] = self.unpatched
 
@@ -97,8 +97,8 @@ class Patch:
 
 
 PATCHES = {
-    "norminvgauss": Patch(ScipyNIG, "NIG", hooks.UFUNCS, overrides.METHODS),
-    "genhyperbolic": Patch(ScipyHyperbolic, hyperbolic.TITLE, hyperbolic.UFUNCS, hyperbolic.METHODS),
+    "norminvgauss": Patch(ScipyNIG, overrides.FAMILY, overrides.METHODS),
+    "genhyperbolic": Patch(ScipyHyperbolic, hyperbolic.FAMILY, hyperbolic.METHODS),
 }
 
 

@@ -9,6 +9,7 @@ from scipy.stats import rv_continuous
 from .._scipy import REMADE, without_global_generator
 from . import storage
 from .methods import Methods, freeze
+from .random_variables import MedianHook
 from .routing import HOOKS, changes, users_attributes
 
 
@@ -16,6 +17,7 @@ class Distribution(Methods):
     """Mixed in before SciPy's class."""
 
     _frozen_class: ClassVar[type]
+    _median = MedianHook()
     shapes: str | None
 
     def freeze(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:

@@ -10,15 +10,15 @@ from scipy.stats import rv_continuous
 
 from .._fit import hyperbolic as fitting
 from .._numerics import hyperbolic
+from .._numerics.density import KernelDensity
 from .._parameters import as_floats
 from .._scipy import OBJECTIVE, ScipyHyperbolic, as_generator, attach_methods, scipys_hyperbolic_draws
 from .base import Distribution
 from .frozen import Frozen, Tail
 from .kernel import call, require_tail, required, ufuncs_of
 from .methods import Methods, methods_of
-from .routing import DEFINING, DIRECT, ORIGINALS, QUANTILES, changes, describe, route
+from .routing import DEFINING, DIRECT, ORIGINALS, QUANTILES, Family, changes, describe, route
 
-TITLE = "generalized hyperbolic"
 UFUNCS = ufuncs_of("gh")
 
 
@@ -43,6 +43,14 @@ def for_each(function: Callable[..., Any], count: int, *shapes: ArrayLike) -> An
     shapes_of_each = np.broadcast(*as_floats(*shapes))
     values = np.array([function(*map(float, each)) for each in shapes_of_each], dtype=float)
     return tuple(column.reshape(shapes_of_each.shape)[()] for column in values.reshape(-1, count).T)
+
+
+def moment(order: int, *parameters: ArrayLike) -> Any:
+    return for_each(functools.partial(hyperbolic.moment, order), 1, *parameters)[0]
+
+
+def central_moment(order: int, *shapes: ArrayLike) -> Any:
+    return for_each(functools.partial(hyperbolic.central_moment, order), 1, *shapes)[0]
 
 
 def entropy(p: float, a: float, b: float) -> float:
@@ -251,14 +259,6 @@ class Hyperbolic(Hooks, Distribution, ScipyHyperbolic):
         require_tail(tail)
         return call(UFUNCS[f"{tail}_partial_mean"], x, *required(self, "partial_mean", (p, a, b, loc, scale)))
 
-    def expect(
-        self, func: Any = None, args: Any = (), loc: Any = 0, scale: Any = 1, *more: Any, **kwds: Any
-    ) -> Any:
-        """SciPy's `expect`, or NaN if a parameter is missing."""
-        if any(np.isnan(value).any() for value in as_floats(*args, loc, scale)):
-            return np.float64(np.nan)
-        return super().expect(func, args, loc, scale, *more, **kwds)
-
 
 class genhyperbolic_fast_gen(Hyperbolic):
     """The generalized hyperbolic distribution, as a replacement for `scipy.stats.genhyperbolic`.
@@ -293,6 +293,9 @@ class genhyperbolic_fast_gen(Hyperbolic):
     __module__ = "nigstats"  # for pickles
 
 
+FAMILY = Family(
+    "generalized hyperbolic", UFUNCS, moment, central_moment, functools.partial(KernelDensity, UFUNCS)
+)
 METHODS = methods_of(Hooks, Methods)
-ORIGINALS[genhyperbolic_fast_gen] = describe(genhyperbolic_fast_gen, Hyperbolic, TITLE, UFUNCS)
+ORIGINALS[genhyperbolic_fast_gen] = describe(genhyperbolic_fast_gen, Hyperbolic, FAMILY)
 genhyperbolic_fast = genhyperbolic_fast_gen(name="genhyperbolic_fast")

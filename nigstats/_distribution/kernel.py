@@ -57,14 +57,14 @@ def required(dist: Any, method: str, parameters: Parameters, needs: frozenset[st
     """The `checked` parameters, for a method that has nothing but its formula."""
     if (found := checked(dist, parameters, needs)) is None:
         raise NotImplementedError(
-            f"{method} uses the formulas of the {original_of(dist).title} distribution, and cannot "
+            f"{method} uses the formulas of the {original_of(dist).family.title} distribution, and cannot "
             f"follow the {', '.join(sorted(changes(dist) & needs))} of this {type(dist).__name__}."
         )
     return found
 
 
 def require_original_shapes(dist: Any) -> None:
-    if dist.numargs != (count := original_of(dist).ufuncs["cdf"].nin - 3):
+    if dist.numargs != (count := original_of(dist).family.ufuncs["cdf"].nin - 3):
         raise NotImplementedError(f"This method needs the original {count} shapes, not {dist.shapes}.")
 
 

@@ -6,6 +6,7 @@ py.install_sources(
   'hyperbolic.py',
   'kernel.py',
   'methods.py',
+  'random_variables.py',
   'routing.py',
   'storage.py',
   subdir: 'nigstats/_distribution',

@@ -3,19 +3,31 @@
 `patch` sets them on SciPy's own class. So they use neither `super()` nor a method that only our class has.
 """
 
+import functools
 from collections.abc import Callable
-from math import inf
+from math import floor, inf
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.stats import rv_continuous
 
+from .._numerics.expectation import Options, expectations
 from .._pandas import missing_as_nan, warn_if_reordered
 from .._parameters import FAST_TYPES, LARGE, SMALL, as_floats, as_numeric
 from .._scipy import ScipyFrozen, explained, parse, parse_stats, restart_generator
-from .kernel import try_call
-from .routing import ANY_CHANGE, DIRECT, USERS_CHANGES, changes, original_of, route
+from .kernel import call, checked, has_valid_shapes, try_call
+from .routing import (
+    ANY_CHANGE,
+    DEFINING,
+    DIRECT,
+    MOMENTS,
+    THROUGH_HOOKS,
+    USERS_CHANGES,
+    changes,
+    original_of,
+    route,
+)
 from .storage import duplicate, shallow_copy
 
 NOT_PARAMETERS = ("size", "random_state", "discrete")  # among the keywords of `rvs`
@@ -31,7 +43,7 @@ def widened(*values: Any) -> list[Any]:
 def evaluate(dist: Any, name: str, needs: frozenset[str], x: ArrayLike, parameters: tuple[Any, ...]) -> Any:
     """A density, tail or quantile: by the kernel, or by SciPy's generic method for other hooks and types."""
     if route(dist, needs) is DIRECT:
-        value = try_call(original_of(dist).ufuncs[name], x, parameters)
+        value = try_call(original_of(dist).family.ufuncs[name], x, parameters)
         if value is not None:
             return value
     with np.errstate(all="ignore"):
@@ -119,7 +131,12 @@ class Methods:
         return np.sqrt(self.stats(*others, scale / unit, moments="v")) * unit
 
     def moment(self, order: int, *args: ArrayLike, **kwds: ArrayLike) -> Any:
-        return rv_continuous.moment(self, order, *widened(*parse(self, args, kwds)))
+        # SciPy applies `loc` by the binomial theorem, which cancels.
+        given = parse(self, args, kwds)
+        parameters = checked(self, given, DEFINING | MOMENTS | {"badvalue"})
+        if floor(order) != order or order < 0 or parameters is None:
+            return rv_continuous.moment(self, order, *widened(*given))
+        return original_of(self).family.moment(int(order), *as_floats(*parameters))
 
     def entropy(self, *args: ArrayLike, **kwds: ArrayLike) -> Any:
         # An instance stores its `_entropy` when it is made, which may be before a patch or another change.
@@ -137,6 +154,90 @@ class Methods:
             raise ValueError("confidence must be between 0 and 1 inclusive")
         tail = (1 - confidence) / 2
         return self.ppf(tail, *args, **kwds), self.isf(tail, *args, **kwds)
+
+    def expect(
+        self,
+        func: Callable[[float], Any] | None = None,
+        args: tuple[ArrayLike, ...] = (),
+        loc: Any = 0,
+        scale: Any = 1,
+        lb: ArrayLike | None = None,
+        ub: ArrayLike | None = None,
+        conditional: bool = False,
+        **kwds: Any,
+    ) -> Any:
+        """The integral of ``func(x) * pdf(x)`` from `lb` to `ub`.
+
+        It finds jumps and kinks of `func` by itself. For a payoff that is piecewise linear, ``sf`` and
+        ``partial_mean`` are much faster.
+
+        Parameters
+        ----------
+        func : callable, optional
+            It is called with one float at a time. The default is the identity.
+        args : tuple of array_like
+            SciPy's shapes, which ``loc`` and ``scale`` may follow.
+        loc, scale, lb, ub : array_like, optional
+            They broadcast with `args`. The bounds are infinite by default.
+        conditional : bool
+            Whether to divide by the range's probability.
+        **kwds
+            The keywords of `scipy.integrate.quad`. ``epsabs`` and ``epsrel`` only set the error that is
+            accepted without a warning. With ``weight``, SciPy's own method is used.
+
+        Returns
+        -------
+        float64 or ndarray
+
+        Warns
+        -----
+        IntegrationWarning
+            If the error may be above 1e-9 of the integral of ``abs(func(x)) * pdf(x)``, or if `func` grows
+            as fast as the density falls.
+
+        Notes
+        -----
+        The target for the error is 1e-12 of that integral. For a very narrow distribution, the rounding
+        of ``x`` relative to its width can be a larger limit.
+
+        A step or a kink is found wherever it lies. But a narrow feature that leaves `func` unchanged on
+        both sides, such as a window or a butterfly, **can be missed if it covers less than 0.2 per cent of
+        the range's probability**. If `func` is zero elsewhere, the limit is 0.0125 per cent. Give the ends
+        of such a feature as ``points``, or as `lb` and `ub`.
+
+        The method is adaptive Clenshaw-Curtis quadrature in ``asinh((x - loc)/scale)``, on panels that
+        hold at most 1/64 of the probability. Unlike those of ``quad``, its nodes include each panel's ends.
+
+        Examples
+        --------
+        >>> from nigstats import norminvgauss_fast
+        >>> print(f"{norminvgauss_fast(5, 0.2, -0.2, 1.3).expect(lambda x: x > 1.29):.12f}")
+        0.010168450591
+        """
+        moved = {"loc": loc} if np.any(as_numeric(loc) != 0) else {}
+        moved |= {"scale": scale} if np.any(as_numeric(scale) != 1) else {}
+        *shapes, given_loc, given_scale = parse(self, args, moved)
+        loc = given_loc if len(args) > len(shapes) else loc
+        scale = given_scale if len(args) > len(shapes) + 1 else scale
+        family = original_of(self).family
+        cannot_follow = family.hook_density is None and route(self, DEFINING, "pdf") is THROUGH_HOOKS
+        # quad's weights are functions of x, which we do not integrate in.
+        if cannot_follow or kwds.get("weight") is not None:
+            if any(np.isnan(value).any() for value in as_floats(*shapes, loc, scale)):
+                return np.float64(np.nan)
+            return rv_continuous.expect(self, func, tuple(shapes), loc, scale, lb, ub, conditional, **kwds)
+        if unknown := kwds.keys() - Options._fields:
+            raise TypeError(f"expect() got an unexpected keyword argument {min(unknown)!r}")
+        arguments = as_floats(loc, scale, -inf if lb is None else lb, inf if ub is None else ub, *shapes)
+        valid = has_valid_shapes(self, *arguments[4:])
+        density_of = family.density
+        if family.hook_density is not None and route(self, DEFINING) is THROUGH_HOOKS:
+            density_of = functools.partial(family.hook_density, self)
+        else:
+            valid = valid & ~np.isnan(call(family.ufuncs["logpdf"], 0.0, *arguments[4:], 0.0, 1.0))
+        values = expectations(func, density_of, arguments, valid, conditional, Options(**kwds))
+        # SciPy does not broadcast, but with older NumPy it takes arrays of one element, and gives a scalar.
+        return values.flat[0] if values.size == 1 and not isinstance(self, Methods) else values
 
     def nnlf(self, theta: Any, x: ArrayLike) -> Any:
         return rv_continuous.nnlf(self, [missing_as_nan(value) for value in theta], missing_as_nan(x))

@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from .._numerics.density import Density
 from .._scipy import MASKS, OBJECTIVE
 
 # Whoever replaces one of these has defined another distribution.
@@ -37,12 +38,23 @@ class Route(enum.Enum):
 DIRECT, CHECKED, THROUGH_HOOKS = Route
 
 
+@dataclass(frozen=True, slots=True)
+class Family:
+    """What the code for any family needs to know of one."""
+
+    title: str
+    ufuncs: Mapping[str, np.ufunc]
+    moment: Callable[..., Any]  # of an order, the shapes, loc and scale
+    central_moment: Callable[..., Any]  # of an order and the shapes
+    density: Callable[..., Density]  # of scalar shapes, for `expect`
+    hook_density: Callable[..., Density] | None = None  # the same, after a distribution with replaced hooks
+
+
 @dataclass(slots=True)
 class Original:
     """What one of our classes has, or one of SciPy's under the patch, while nothing is replaced."""
 
-    title: str
-    ufuncs: Mapping[str, np.ufunc]
+    family: Family
     members: dict[str, Any]  # the hooks and the public methods
     watched: frozenset[str]  # their names
     # The members come from this base and those after it, so whatever stands before it may be a change.
@@ -63,20 +75,11 @@ def namespaces_before(base: type, cls: type) -> list[KeysView[str]]:
     return [vars(owner).keys() for owner in cls.__mro__[: cls.__mro__.index(base)]]
 
 
-def describe(cls: type, base: type, title: str, ufuncs: Mapping[str, np.ufunc], **more: Any) -> Original:
+def describe(cls: type, base: type, family: Family, **more: Any) -> Original:
     members = {name: getattr(cls, name) for name in dir(cls) if name in HOOKS or not name.startswith("_")}
     read = operator.attrgetter(*SCIPYS_HOOKS.intersection(members))
-    return Original(
-        title,
-        ufuncs,
-        members,
-        frozenset(members),
-        base,
-        namespaces_before(base, cls),
-        read,
-        read(cls),
-        **more,
-    )
+    namespaces = namespaces_before(base, cls)
+    return Original(family, members, frozenset(members), base, namespaces, read, read(cls), **more)
 
 
 def original_of(dist: Any) -> Original:

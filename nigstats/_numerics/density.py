@@ -1,13 +1,16 @@
-"""The density in the variable tau = asinh(x) - asinh(mean), and its entropy. SciPy's parameters.
+"""Densities in the variable tau = asinh(x) - centre, and the entropy of NIG. SciPy's parameters.
 
-In tau the density is exp(-E) z K1(z) exp(z)/(pi omega), with E = gamma (cosh(tau) - 1), omega =
+About asinh(mean), that of NIG is exp(-E) z K1(z) exp(z)/(pi omega), with E = gamma (cosh(tau) - 1), omega =
 sqrt(1 + x^2) and z = a omega: one smooth hump of known width for every shape, however narrow or far off.
 """
 
 import math
+import warnings
+from collections.abc import Mapping
 from typing import Any, Protocol
 
 import numpy as np
+from scipy.integrate import IntegrationWarning
 from scipy.special import k1e
 
 from .._parameters import Floats, are_shapes, gamma_of, quietly
@@ -35,6 +38,14 @@ def within(points: Any, low: float, high: float) -> Floats:
     """The points between the bounds and those bounds, in order; none if there is nothing between."""
     points = np.append(points, [low, high])
     return np.unique(points[(points >= low) & (points <= high)])
+
+
+def edges_at(below: Floats, above: Floats, nearest: float, centre: float, low: float, high: float) -> Floats:
+    """`Density.edges`, given where the `EXPONENT_STEPS` lie on each side of the tau `nearest` to 0."""
+    low, high = max(low, below[-1], -LARGEST_U - centre), min(high, above[-1], LARGEST_U - centre)
+    if not low < high:
+        return np.empty(0)
+    return within(np.concatenate([above, below, np.arange(low, high, 1.5), [nearest]]), low, high)
 
 
 class NIGDensity:
@@ -69,11 +80,40 @@ class NIGDensity:
     def edges(self, low: float, high: float) -> Floats:
         nearest = min(max(low, 0), high)
         reaches = self.reach(self.exponent(nearest) + EXPONENT_STEPS)
-        low = max(low, -reaches[-1], -LARGEST_U - self.centre)
-        high = min(high, reaches[-1], LARGEST_U - self.centre)
-        if not low < high:
-            return np.empty(0)
-        return within(np.concatenate([reaches, -reaches, np.arange(low, high, 1.5), [nearest]]), low, high)
+        return edges_at(-reaches, reaches, nearest, self.centre, low, high)
+
+
+class KernelDensity:
+    """The `Density` of any family's shapes, from its ufuncs in the kernel. It is centred on the median."""
+
+    least_log_peak = -math.inf
+
+    def __init__(self, ufuncs: Mapping[str, np.ufunc], *shapes: float) -> None:
+        self.ufuncs, self.shapes = ufuncs, shapes
+        lower, median, upper = np.arcsinh(self.kernel("ppf", [0.25, 0.5, 0.75])).clip(-LARGEST_U, LARGEST_U)
+        self.centre = float(median)
+        rounding = np.spacing(abs(self.centre))
+        self.width = min(max(upper - lower, rounding), 1.0)
+        self.noise = 4 * rounding / self.width
+        if self.noise > 1e-9:
+            message = f"The distribution is so narrow that rounding x moves its density by {self.noise:.0e}."
+            warnings.warn(message, IntegrationWarning, stacklevel=4)
+
+    def kernel(self, function: str, x: Any) -> Any:
+        return self.ufuncs[function](x, *self.shapes, 0.0, 1.0)
+
+    def log_density(self, tau: Any) -> Any:
+        return self.kernel("logpdf", np.sinh(self.centre + tau)) + np.log(np.cosh(self.centre + tau))
+
+    def edges(self, low: float, high: float) -> Floats:
+        """Here the steps are those of the logarithm of each tail."""
+        nearest = min(max(low, 0), high)
+        x = np.sinh(self.centre + nearest)
+        below, above = (
+            np.arcsinh(self.kernel(f"i{tail}", self.kernel(tail, x) - EXPONENT_STEPS)) - self.centre
+            for tail in ("logcdf", "logsf")
+        )
+        return edges_at(below, above, nearest, self.centre, low, high)
 
 
 @quietly

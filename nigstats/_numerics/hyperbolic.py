@@ -1,6 +1,6 @@
-"""Moments and entropy of the standardised generalized hyperbolic distribution. SciPy's shapes, as floats.
+"""Moments and entropy of the generalized hyperbolic distribution. SciPy's parameters, as floats.
 
-X = b W + sqrt(W) Z, where Z is standard normal, and W has a density proportional to
+Standardised, X = b W + sqrt(W) Z, where Z is standard normal, and W has a density proportional to
 w^(p - 1) exp(-(1/w + gamma^2 w)/2). At gamma = 0, on the boundary, W is inverse gamma with shape -p.
 """
 
@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.special import gammaln
+from scipy.special import binom, gammaln
 
 from .._parameters import Floats, gamma_of, quietly
 from . import quadrature
@@ -24,17 +24,18 @@ def are_shapes(p: Any, a: Any, b: Any) -> Any:
     return (abs(p) < math.inf) & (a < math.inf) & ((abs(b) < a) | ((abs(b) == a) & (p < 0)))
 
 
-def log_of_sum(logs: Floats) -> Any:
+def log_of_sum(logs: Floats, signs: Any = 1) -> Any:
     """`scipy.special.logsumexp` would take longer than all the rest of a moment."""
     largest = logs.max()
-    return largest + np.log(np.exp(logs - largest).sum())
+    return largest + np.log((signs * np.exp(logs - largest)).sum())
 
 
-def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floats]:
+def mixing_rule(p: float, gamma: float, power: int, fineness: float = 1) -> tuple[float, Floats, Floats]:
     """The trapezoid rule in t = log(W/w), for moments of W up to `power`: log(w), nodes and log weights.
 
     w is the peak of the density in t. With h = hypot(p, gamma), its logarithm is
     -(h + p)/2 (e^t - 1 - t) - (h - p)/2 (e^-t - 1 + t). Unlike Bessel functions, this never overflows.
+    `fineness` divides the step, and multiplies the reach around a narrow peak.
     """
     h = math.hypot(p, gamma)
     larger = math.log(h) + math.log((1 + abs(p) / h) / 2)
@@ -46,13 +47,21 @@ def mixing_rule(p: float, gamma: float, power: int) -> tuple[float, Floats, Floa
         return -np.where(abs(t) < 1, near, np.exp(log_upper + t) + np.exp(log_lower - t) - h - p * t)
 
     # The error falls as exp(-pi^2/step), or as exp(-2 pi^2/(curvature step^2)) for a narrow peak.
-    step = 1 / (5 + 1.6 * math.sqrt(math.hypot(abs(p) + power, gamma)))
-    counts = 16 << np.arange(24)
-    below = counts[np.argmax(log_density(-step * counts) < NEGLIGIBLE)]
-    above = counts[np.argmax(log_density(step * counts) + power * step * counts < NEGLIGIBLE)]
+    step = 1 / (5 + 1.6 * math.sqrt(math.hypot(abs(p) + power, gamma))) / fineness
+    counts, negligible = 16 << np.arange(24), NEGLIGIBLE * fineness**2
+    below = counts[np.argmax(log_density(-step * counts) < negligible)]
+    above = counts[np.argmax(log_density(step * counts) + power * step * counts < negligible)]
     t = step * np.arange(-below, above + 1)
     logs = log_density(t)
     return -math.log(2) - log_lower, t, logs - log_of_sum(logs)
+
+
+def deviations_from_mean(t: Floats, log_weights: Floats) -> tuple[Any, Floats, Floats]:
+    """log(E[W]/w), and at each node the sign of V = W/E[W] - 1 and the logarithm of its size."""
+    # Where the first is near 0, V needs its own digits.
+    shift = np.log1p((np.exp(log_weights) * np.expm1(t)).sum()) if t[-1] < 1 else log_of_sum(log_weights + t)
+    u = t - shift
+    return shift, np.sign(u), np.maximum(u, 0) + np.log(-np.expm1(-abs(u)))
 
 
 def narrow_cumulants(p: float, h: float, rate: float) -> Floats:
@@ -104,15 +113,12 @@ def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
         return summary_on_boundary(-p, np.float64(b))
     gamma = float(gamma_of(a, b))
     log_peak, t, log_weights = mixing_rule(p, gamma, 4)
-    # The logarithm of E[W]/w. Where it is near 0, the deviations from the mean need its own digits.
-    shift = np.log1p((np.exp(log_weights) * np.expm1(t)).sum()) if t[-1] < 1 else log_of_sum(log_weights + t)
+    shift, signs, log_deviations = deviations_from_mean(t, log_weights)
     log_mean, log_b = log_peak + shift, np.log(abs(b))
-    u = t - shift
-    log_deviations = np.maximum(u, 0) + np.log(-np.expm1(-abs(u)))  # of W/E[W] from 1
 
     def central(order: int, log_factor: Any) -> Any:
         """A central moment of W/E[W], times a factor without which it might overflow."""
-        return (np.sign(u) ** order * np.exp(log_weights + order * log_deviations + log_factor)).sum()
+        return (signs**order * np.exp(log_weights + order * log_deviations + log_factor)).sum()
 
     # The variance is E[W] times exp(growth). Below, x and y are the logarithms of E[W]/variance and of
     # b E[W]/sqrt(variance).
@@ -131,13 +137,23 @@ def summary(p: float, a: float, b: float) -> tuple[float, float, float, float]:
     return np.sign(b) * np.exp(log_b + log_mean), np.exp(log_mean + growth), skewness, kurtosis
 
 
+def diverges(order: int, p: float, a: float, b: float) -> bool:
+    return abs(b) == a and (order if b else order / 2) >= -p
+
+
+def log_coefficients(n: int, j: Any, b: float, scale: float) -> Any:
+    """The logarithm of n!/((n - 2j)! j! 2^j) abs(b)^(n - 2j) scale^n, from the normal moments."""
+    log_counts = gammaln(n + 1) - gammaln(n - 2 * j + 1) - gammaln(j + 1) - j * math.log(2)
+    return log_counts + (n - 2 * j) * np.log(abs(b) or 1) + n * math.log(scale)
+
+
 @quietly
-def raw_moment(order: int, p: float, a: float, b: float) -> float:
+def raw_moment(order: int, p: float, a: float, b: float, scale: float = 1) -> float:
     """E[X^n], the sum over j of n!/((n - 2j)! j! 2^j) b^(n - 2j) E[W^(n - j)]. All terms have one sign."""
     if not are_shapes(p, a, b):
         return math.nan
     sign = np.sign(b) ** (order % 2)
-    if abs(b) == a and (order if b else order / 2) >= -p:
+    if diverges(order, p, a, b):
         return float(sign * math.inf)
     if order == 0 or sign == 0:
         return float(sign)
@@ -147,8 +163,68 @@ def raw_moment(order: int, p: float, a: float, b: float) -> float:
     else:
         log_peak, t, log_weights = mixing_rule(p, float(gamma_of(a, b)), order)
         log_moments = np.array([k * log_peak + log_of_sum(log_weights + k * t) for k in order - j])
-    log_counts = gammaln(order + 1) - gammaln(order - 2 * j + 1) - gammaln(j + 1) - j * math.log(2)
-    return float(sign * np.exp(log_counts + (order - 2 * j) * np.log(abs(b) or 1) + log_moments).sum())
+    return float(sign * np.exp(log_coefficients(order, j, b, scale) + log_moments).sum())
+
+
+def log_central_moments(order: int, p: float, gamma: float) -> tuple[Any, Floats]:
+    """The logarithms of E[W], and of v_k = E[V^k] up to this order, with V = W/E[W] - 1. No v_k is negative.
+
+    With r = gamma^2 E[W]/2, integrating the derivative of W^2 V^k times the density gives
+    (2r - p - 1 - k) v_(k+1) = k (v_(k-1) + 2 v_k) + r (v_2 v_k - v_(k+2)).
+    On the boundary, r = 0, and this gives them all. For a narrow W it gives the odd ones, whose sums cancel.
+    """
+    logs = np.full(order + 2, -math.inf)
+    logs[0] = 0
+    if gamma == 0:
+        log_mean, r, recurring = -math.log(2 * (-p - 1)), 0.0, range(1, order)
+    else:
+        # V^k moves the peak of a narrow integrand by sqrt(k) of its widths.
+        log_peak, t, log_weights = mixing_rule(p, gamma, order + 1, 1 + math.sqrt(order) / 8)
+        shift, signs, log_deviations = deviations_from_mean(t, log_weights)
+        for k in range(2, order + 2):
+            logs[k] = log_of_sum(log_weights + k * log_deviations, signs**k)
+        log_mean, h = log_peak + shift, math.hypot(p, gamma)
+        r = np.exp(2 * math.log(gamma) + log_mean) / 2
+        recurring = range(2, min(order, int(h / 4)) if h > NARROW_MIXING else 0, 2)  # 2r - p is about h
+    for k in recurring:
+        unit = max(logs[k - 1], logs[k])
+        before, current, after_next = np.exp(logs[[k - 1, k, k + 2]] - unit)
+        total = k * (before + 2 * current) + r * (np.exp(logs[2]) * current - after_next)
+        logs[k + 1] = unit + np.log(total / (2 * r - p - 1 - k))
+    return log_mean, logs
+
+
+@quietly
+def central_moment(order: int, p: float, a: float, b: float, scale: float = 1) -> float:
+    """E[(X - E[X])^n]: as `raw_moment`, with E[W]^(n - j) E[V^(n - 2j) (1 + V)^j] for E[W^(n - j)]."""
+    if order > 0 and diverges(1, p, a, b):
+        return math.nan
+    if order == 0 or b == 0 or not are_shapes(p, a, b) or diverges(order, p, a, b):
+        return raw_moment(order, p, a, b, scale)
+    if order == 1:
+        return 0.0
+    log_mean, logs = log_central_moments(order, p, float(gamma_of(a, b)))
+
+    def log_mixed_moment(j: int) -> Any:
+        i = np.arange(j + 1)
+        log_binomials = gammaln(j + 1) - gammaln(i + 1) - gammaln(j - i + 1)
+        return (order - j) * log_mean + log_of_sum(log_binomials + logs[order - 2 * j + i])
+
+    j, sign = np.arange(order // 2 + 1), np.sign(b) ** (order % 2)
+    log_moments = np.array([log_mixed_moment(each) for each in j])
+    return float(sign * np.exp(log_coefficients(order, j, b, scale) + log_moments).sum())
+
+
+@quietly
+def moment(order: int, p: float, a: float, b: float, loc: float, scale: float) -> float:
+    """E[(loc + scale X)^n], expanded about its mean. About `loc`, which may be far off, it would cancel."""
+    if not scale > 0 or math.isnan(loc):
+        return math.nan
+    if loc == 0 or order == 0 or diverges(order, p, a, b):
+        return raw_moment(order, p, a, b, scale)
+    mean, k = loc + raw_moment(1, p, a, b, scale), np.delete(np.arange(order + 1), 1)
+    central = [central_moment(int(each), p, a, b, scale) for each in k]
+    return float((binom(order, k) * mean ** (order - k) * central).sum())
 
 
 @quietly

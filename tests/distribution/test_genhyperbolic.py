@@ -1,5 +1,6 @@
 """`genhyperbolic_fast` and its patch. The kernel's values have tests of their own."""
 
+import contextlib
 import functools
 import pickle
 
@@ -8,6 +9,7 @@ import pytest
 from mpmath import mp
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
+from scipy.integrate import IntegrationWarning
 from scipy.special import ndtr
 
 import nigstats
@@ -41,6 +43,27 @@ def raw_moments(p, a, b, count):
             [0, *(b * u + n * v for u, v in zip(polynomials[n], [*polynomials[n - 1], 0], strict=True))]
         )
     return [sum(c * of_w(k) for k, c in enumerate(terms) if c) / of_w(0) for terms in polynomials]
+
+
+def moments_about(point, raw):
+    return [
+        float(sum(mp.binomial(n, k) * raw[k] * (-point) ** (n - k) for k in range(n + 1)))
+        for n in range(len(raw))
+    ]
+
+
+@functools.cache
+def central_moments(p, a, b, count):
+    with mp.workdps(50 + 7 * np.log10(1 + a)):
+        raw = raw_moments(p, a, b, count)
+        return [1, 0, *moments_about(raw[1], raw)[2:]]
+
+
+@pytest.fixture(params=["ours", "patched"])
+def dist(request):
+    is_patched = request.param == "patched"
+    with nigstats.patch("genhyperbolic") if is_patched else contextlib.nullcontext():
+        yield stats.genhyperbolic if is_patched else gh
 
 
 @pytest.mark.parametrize("shapes", ORDINARY + HARD + NARROW_MIXING + BOUNDARY)
@@ -81,6 +104,70 @@ def test_moments_that_diverge(shapes, expected):
         [gh.moment(5, *shapes), gh.moment(6, *shapes)],
         [shapes[2] * inf if shapes[2] else nan, inf if shapes[1] < inf else nan],
     )
+
+
+@pytest.mark.parametrize("shapes", [*ORDINARY, (1, 1e6, 5e5), (201, 1, -0.99), (-300, 50, 50)])
+def test_moments_where_loc_cancels_the_mean(dist, shapes):
+    mean, deviation = gh.mean(*shapes), gh.std(*shapes)
+    loc = float(deviation - mean)
+    with mp.workdps(70):
+        expected = np.array(moments_about(-mp.mpf(loc), raw_moments(*shapes, 8))) * 0.25 ** np.arange(9)
+    found = [dist.moment(n, *shapes, loc / 4, 0.25) for n in range(9)]
+    assert_allclose(found, expected, rtol=1e-14 * (20 + abs(mean) / deviation))
+
+
+def test_moments_where_the_scale_prevents_an_overflow():
+    laplace = [gh.moment(n, 1, 1e-50, 0, loc, 1e-50) for n, loc in ((8, 0), (7, 1))]
+    assert laplace == pytest.approx([40320, 1 + 21 * 2 + 35 * 24 + 7 * 720], rel=1e-12)
+
+
+def test_a_moment_that_diverges_keeps_its_sign_wherever_loc_is():
+    found = [gh.moment(n, -3, 1, [[1], [-1]], loc=[-5, 5]) for n in (3, 4)]
+    assert_array_equal(found, [[[inf, inf], [-inf, -inf]], np.full((2, 2), inf)])
+    assert np.isnan(gh.moment(2, 1, [2, 2, 1], 1, [nan, 0, 0], [1, -1, 1])).all()
+
+
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        (-0.5, 0.5, -0.05, 0, 1e-4),
+        (1, 1e6, 5e5, -0.577, 1),
+        (-0.5, 1e-6, 5e-7, 0, 1),
+        (0.2, 1e-30, 5e-31, 1, 1e-30),
+        (-2.2, 3, -3, 0, 1e5),
+        (-1.2, 0, 0, 0, 1e-6),
+    ],
+)
+def test_expect_at_any_scale(dist, parameters):
+    frozen, exact = dist(*parameters), gh(*parameters)
+    strike, far = exact.ppf(0.3), exact.isf(1e-40)
+    found = [
+        frozen.expect(lambda x: x * x),
+        frozen.expect(lambda x: x > strike),
+        frozen.expect(lambda x: 1, lb=far),
+        frozen.expect(lb=far, conditional=True),
+    ]
+    assert_allclose(
+        found, [exact.moment(2), 0.7, 1e-40, exact.expected_shortfall(1e-40, "upper")], rtol=2e-11
+    )
+
+
+def test_expect_warns_where_it_cannot_be_right():
+    with pytest.warns(IntegrationWarning, match="grows as fast"):
+        gh(-1, 0, 0).expect(lambda x: x * x)
+    with pytest.warns(IntegrationWarning, match="so narrow"):
+        gh(1, 1e40, 5e39).expect()
+    assert np.isnan(gh.expect(args=([2e4, 1, 1], [1, 1e61, 1], [0, 0, 1]))).all()
+
+
+@pytest.mark.parametrize("name", ["_pdf", "pdf"])
+def test_expect_follows_a_density_as_scipys_does(name):
+    def doubled(self, x, *args, **kwds):
+        return 2 * getattr(gh, name)(x, *args, **kwds)
+
+    dist = type("Doubled", (genhyperbolic_fast_gen,), {name: doubled})(shapes="p, a, b")
+    assert dist(1, 2, 0).expect(lambda x: 1) == pytest.approx(2)
+    assert np.isnan(dist(1, nan, 0).expect())
 
 
 def test_the_least_a():
@@ -210,8 +297,8 @@ def test_each_distribution_is_patched_by_name():
 
 
 @pytest.mark.skipif(not hasattr(stats, "make_distribution"), reason="new in SciPy 1.15")
-def test_make_distribution():
-    variable, frozen = stats.make_distribution(gh)(p=1, a=2, b=1), gh(1, 2, 1)
+def test_make_distribution(dist):
+    variable, frozen = stats.make_distribution(dist)(p=1, a=2, b=1), gh(1, 2, 1)
     values = (
         variable.ccdf(50.0),
         variable.icdf(1e-9),
@@ -223,3 +310,25 @@ def test_make_distribution():
         (frozen.sf(50), frozen.ppf(1e-9), frozen.entropy(), frozen.moment(5), frozen.var()), rel=1e-13
     )
     assert variable.sample(3).shape == (3,)
+    assert (frozen.logcdf(variable.ilogcdf(-900.0)), frozen.logsf(variable.ilogccdf(-900.0))) == (
+        pytest.approx((-900, -900), rel=1e-15)
+    )
+
+
+@pytest.mark.skipif(not hasattr(stats, "make_distribution"), reason="new in SciPy 1.15")
+def test_central_moments_of_make_distribution(dist):
+    cases = [
+        *ORDINARY,
+        *HARD[:3],
+        *HARD[5:7],
+        *NARROW_MIXING[1:2],
+        (-2, 1e8, 7e7),
+        (-20.5, 2, -2),
+        (-45, 0, 0),
+    ]
+    p, a, b = np.array(cases).T
+    variable = stats.make_distribution(dist)(p=p, a=a, b=b)
+    found = np.array([variable.moment(n, "central") for n in range(13)]).T
+    for shapes, values in zip(cases, found, strict=True):
+        expected = central_moments(*shapes, 12)
+        assert_allclose(values, expected, rtol=3e-13, err_msg=str(shapes))

@@ -10,10 +10,8 @@ from ..base import Distribution
 from ..routing import ORIGINALS, PAPER, describe
 from .extras import Extras
 from .frozen import norminvgauss_fast_frozen
-from .hooks import UFUNCS
-from .overrides import Overrides
+from .overrides import FAMILY, Overrides
 from .paper_method import PaperMethod
-from .random_variables import MedianHook
 from .subclasses import FollowsHooks, follow
 
 
@@ -21,7 +19,6 @@ class NIG(Extras, FollowsHooks, Overrides, Distribution, ScipyNIG):
     """All the members of the public class, which is left empty so that a user's changes to it stand out."""
 
     _frozen_class = norminvgauss_fast_frozen
-    _median = MedianHook()
 
     def with_method(self, method: Literal["default", "contour", "paper"]) -> "norminvgauss_fast_gen":
         """Return the same distribution, with another method for its tails and quantiles.
@@ -129,6 +126,6 @@ def paper_class(cls: type) -> type:
     return type(cls.__name__, (cls, PaperGen), {"_default_class": cls, "__module__": cls.__module__})
 
 
-ORIGINALS[norminvgauss_fast_gen] = describe(norminvgauss_fast_gen, NIG, "NIG", UFUNCS, follow=follow)
-ORIGINALS[PaperGen] = describe(PaperGen, NIG, "NIG", UFUNCS, follow=follow, own_changes=PAPER)
+ORIGINALS[norminvgauss_fast_gen] = describe(norminvgauss_fast_gen, NIG, FAMILY, follow=follow)
+ORIGINALS[PaperGen] = describe(PaperGen, NIG, FAMILY, follow=follow, own_changes=PAPER)
 norminvgauss_fast = norminvgauss_fast_gen(name="norminvgauss_fast")

@@ -8,7 +8,6 @@ py.install_sources(
   'hooks.py',
   'overrides.py',
   'paper_method.py',
-  'random_variables.py',
   'subclasses.py',
   subdir: 'nigstats/_distribution/nig',
 )

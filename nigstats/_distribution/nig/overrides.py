@@ -4,25 +4,20 @@
 """
 
 import functools
-from collections.abc import Callable
-from math import floor, inf
 from typing import Any
 
-import numpy as np
-from numpy.typing import ArrayLike
 from scipy.stats import rv_continuous
 
 from ..._fit import interface as fitting
 from ..._numerics import moments, sampling
 from ..._numerics.density import NIGDensity
-from ..._numerics.expectation import Options, expectations
-from ..._parameters import are_shapes, as_floats, as_numeric, as_point
-from ..._scipy import OBJECTIVE, ScipyNIG, as_generator, parse, parse_stats
-from ..kernel import checked, has_valid_shapes
+from ..._parameters import as_point
+from ..._scipy import OBJECTIVE, as_generator, parse_stats
+from ..kernel import has_valid_shapes
 from ..methods import Methods, methods_of
-from ..routing import ANY_CHANGE, DEFINING, DIRECT, MOMENTS, THROUGH_HOOKS, changes, route
+from ..routing import ANY_CHANGE, DEFINING, DIRECT, THROUGH_HOOKS, Family, changes, route
 from . import derived
-from .hooks import SCIPY_START, Hooks
+from .hooks import SCIPY_START, UFUNCS, Hooks
 
 
 def parse_rvs(
@@ -154,89 +149,8 @@ class Overrides(Hooks, Methods):
             return values
         return Methods.stats(self, *parameters, moments=letters)
 
-    def moment(self, order: int, *args: ArrayLike, **kwds: ArrayLike) -> Any:
-        # SciPy applies `loc` by the binomial theorem, which cancels.
-        parameters = checked(self, parse(self, args, kwds), DEFINING | MOMENTS | {"badvalue"})
-        if floor(order) != order or order < 0 or parameters is None:
-            return Methods.moment(self, order, *args, **kwds)
-        return moments.raw_moment(int(order), *as_floats(*parameters))
 
-    def expect(
-        self,
-        func: Callable[[float], Any] | None = None,
-        args: tuple[ArrayLike, ...] = (),
-        loc: Any = 0,
-        scale: Any = 1,
-        lb: ArrayLike | None = None,
-        ub: ArrayLike | None = None,
-        conditional: bool = False,
-        **kwds: Any,
-    ) -> Any:
-        """The integral of ``func(x) * pdf(x)`` from `lb` to `ub`.
-
-        It finds jumps and kinks of `func` by itself. For a payoff that is piecewise linear, ``sf`` and
-        ``partial_mean`` are much faster.
-
-        Parameters
-        ----------
-        func : callable, optional
-            It is called with one float at a time. The default is the identity.
-        args : tuple of array_like
-            SciPy's shapes ``(a, b)``, or all of ``(a, b, loc, scale)``.
-        loc, scale, lb, ub : array_like, optional
-            They broadcast with `args`. The bounds are infinite by default.
-        conditional : bool
-            Whether to divide by the range's probability.
-        **kwds
-            The keywords of `scipy.integrate.quad`. ``epsabs`` and ``epsrel`` only set the error that is
-            accepted without a warning. With ``weight``, SciPy's own method is used.
-
-        Returns
-        -------
-        float64 or ndarray
-
-        Warns
-        -----
-        IntegrationWarning
-            If the error may be above 1e-9 of the integral of ``abs(func(x)) * pdf(x)``, or if `func` grows
-            as fast as the density falls.
-
-        Notes
-        -----
-        The target for the error is 1e-12 of that integral. For a very narrow distribution, the rounding
-        of ``x`` relative to its width can be a larger limit.
-
-        A step or a kink is found wherever it lies. But a narrow feature that leaves `func` unchanged on
-        both sides, such as a window or a butterfly, **can be missed if it covers less than 0.2 per cent of
-        the range's probability**. If `func` is zero elsewhere, the limit is 0.0125 per cent. Give the ends
-        of such a feature as ``points``, or as `lb` and `ub`.
-
-        The method is adaptive Clenshaw-Curtis quadrature in ``asinh((x - loc)/scale)``, on panels that
-        hold at most 1/64 of the probability. Unlike those of ``quad``, its nodes include each panel's ends.
-
-        Examples
-        --------
-        >>> from nigstats import norminvgauss_fast
-        >>> print(f"{norminvgauss_fast(5, 0.2, -0.2, 1.3).expect(lambda x: x > 1.29):.12f}")
-        0.010168450591
-        """
-        moved = {"loc": loc} if np.any(as_numeric(loc) != 0) else {}
-        moved |= {"scale": scale} if np.any(as_numeric(scale) != 1) else {}
-        *shapes, given_loc, given_scale = parse(self, args, moved)
-        loc = given_loc if len(args) > len(shapes) else loc
-        scale = given_scale if len(args) > len(shapes) + 1 else scale
-        if kwds.get("weight") is not None:  # quad's weights are functions of x, which we do not integrate in
-            return rv_continuous.expect(self, func, tuple(shapes), loc, scale, lb, ub, conditional, **kwds)
-        if unknown := kwds.keys() - Options._fields:
-            raise TypeError(f"expect() got an unexpected keyword argument {min(unknown)!r}")
-        arguments = as_floats(loc, scale, -inf if lb is None else lb, inf if ub is None else ub, *shapes)
-        valid = has_valid_shapes(self, *arguments[4:])
-        density_of: Any = functools.partial(derived.checked_density, self)
-        if route(self, DEFINING) is not THROUGH_HOOKS:
-            density_of, valid = NIGDensity, valid & are_shapes(*arguments[4:])
-        values = expectations(func, density_of, arguments, valid, conditional, Options(**kwds))
-        # SciPy does not broadcast, but with older NumPy it takes arrays of one element, and gives a scalar.
-        return values.flat[0] if type(self) is ScipyNIG and values.size == 1 else values
-
-
+FAMILY = Family(
+    "NIG", UFUNCS, moments.raw_moment, moments.central_moment, NIGDensity, derived.checked_density
+)
 METHODS = methods_of(Hooks, Methods, Overrides)

@@ -9,33 +9,33 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from ..._numerics import moments
-from ..._parameters import as_floats
-from ..kernel import call
-from ..routing import ANY_CHANGE, DEFINING, DIRECT, MOMENTS, THROUGH_HOOKS, route
-from .hooks import UFUNCS
+from .._parameters import as_floats
+from .kernel import call
+from .routing import ANY_CHANGE, DEFINING, DIRECT, MOMENTS, THROUGH_HOOKS, original_of, route
 
 FORMULA_OF_HOOK = {"_pdf": "_pdf", "_logpdf": "_logpdf", "_cdf": "_cdf", "_logcdf": "_logcdf"}
 FORMULA_OF_HOOK |= {"_sf": "_ccdf", "_logsf": "_logccdf", "_ppf": "_icdf", "_isf": "_iccdf"}
 
 
-def central_moment(order: Any, *, a: Any, b: Any) -> Any:
-    return moments.central_moment(int(order), *as_floats(a, b))
-
-
-def by_kernel(name: str, x: Any, *, a: Any, b: Any, **options: Any) -> Any:
-    return call(UFUNCS[name], x, a, b, 0.0, 1.0)
-
-
 def formulas_of(dist: Any) -> dict[str, Callable[..., Any]]:
-    formulas: dict[str, Callable[..., Any]] = {}
+    """The formulas that hold for this distribution. SciPy passes the shapes to them by name."""
+    family, names = original_of(dist).family, [shape.name for shape in dist._shape_info()]
+
+    def central_moment(order: Any, **shapes: Any) -> Any:
+        return family.central_moment(int(order), *as_floats(*(shapes[name] for name in names)))
+
+    def by_kernel(function: str, x: Any, **shapes: Any) -> Any:
+        return call(family.ufuncs[function], x, *(shapes[name] for name in names), 0.0, 1.0)
+
+    formulas = {formula: getattr(dist, hook) for hook, formula in FORMULA_OF_HOOK.items()}
     if route(dist, DEFINING | MOMENTS) is not THROUGH_HOOKS:
         formulas["_moment_central"] = central_moment
     if route(dist, ANY_CHANGE) is DIRECT:
-        formulas["_mode"] = functools.partial(by_kernel, "mode", 0.5)
         formulas["_ilogcdf"] = functools.partial(by_kernel, "ilogcdf")
         formulas["_ilogccdf"] = functools.partial(by_kernel, "ilogsf")
-    return formulas | {formula: getattr(dist, hook) for hook, formula in FORMULA_OF_HOOK.items()}
+        if "mode" in family.ufuncs:
+            formulas["_mode"] = functools.partial(by_kernel, "mode", 0.5)
+    return formulas
 
 
 class FormulaCarrier:
