@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.special import binom, gammaln
+from scipy.special import gammaln, logsumexp, xlogy
 
 from .._parameters import Floats, gamma_of, quietly
 from . import quadrature
@@ -141,7 +141,7 @@ def diverges(order: int, p: float, a: float, b: float) -> bool:
     return abs(b) == a and (order if b else order / 2) >= -p
 
 
-def log_coefficients(n: int, j: Any, b: float, scale: float) -> Any:
+def log_coefficients(n: Any, j: Any, b: float, scale: float) -> Any:
     """The logarithm of n!/((n - 2j)! j! 2^j) abs(b)^(n - 2j) scale^n, from the normal moments."""
     log_counts = gammaln(n + 1) - gammaln(n - 2 * j + 1) - gammaln(j + 1) - j * math.log(2)
     return log_counts + (n - 2 * j) * np.log(abs(b) or 1) + n * math.log(scale)
@@ -166,7 +166,7 @@ def raw_moment(order: int, p: float, a: float, b: float, scale: float = 1) -> fl
     return float(sign * np.exp(log_coefficients(order, j, b, scale) + log_moments).sum())
 
 
-def log_central_moments(order: int, p: float, gamma: float) -> tuple[Any, Floats]:
+def log_moments_of_deviation(order: int, p: float, gamma: float) -> tuple[Any, Floats]:
     """The logarithms of E[W], and of v_k = E[V^k] up to this order, with V = W/E[W] - 1. No v_k is negative.
 
     With r = gamma^2 E[W]/2, integrating the derivative of W^2 V^k times the density gives
@@ -194,37 +194,46 @@ def log_central_moments(order: int, p: float, gamma: float) -> tuple[Any, Floats
     return log_mean, logs
 
 
+def log_central_moments(order: int, p: float, a: float, b: float, scale: float) -> Floats:
+    """The logarithms of abs(E[(scale (X - E[X]))^n]) for n up to this order, which is at least 2.
+
+    The sum is that of `raw_moment`, with E[W]^(n - j) E[V^(n - 2j) (1 + V)^j] in place of E[W^(n - j)].
+    """
+    log_mean, mixed = log_moments_of_deviation(order if b else order // 2, p, float(gamma_of(a, b)))
+    logs = np.full(order + 1, -math.inf)
+    for j in range(order // 2 + 1):  # mixed[k] is the logarithm of E[V^k (1 + V)^j]
+        n = np.arange(2 * j, order + 1 if b else 2 * j + 1)
+        terms = log_coefficients(n, j, b, scale) + (n - j) * log_mean + mixed[: n.size]
+        logs[n], mixed = np.logaddexp(logs[n], terms), np.logaddexp(mixed[:-1], mixed[1:])
+    return logs
+
+
 @quietly
-def central_moment(order: int, p: float, a: float, b: float, scale: float = 1) -> float:
-    """E[(X - E[X])^n]: as `raw_moment`, with E[W]^(n - j) E[V^(n - 2j) (1 + V)^j] for E[W^(n - j)]."""
-    if order > 0 and diverges(1, p, a, b):
-        return math.nan
-    if order == 0 or b == 0 or not are_shapes(p, a, b) or diverges(order, p, a, b):
-        return raw_moment(order, p, a, b, scale)
+def central_moment(order: int, p: float, a: float, b: float) -> float:
+    if order == 0 or not are_shapes(p, a, b):
+        return raw_moment(order, p, a, b)
+    if diverges(order, p, a, b):
+        return math.nan if diverges(1, p, a, b) else raw_moment(order, p, a, b)
     if order == 1:
         return 0.0
-    log_mean, logs = log_central_moments(order, p, float(gamma_of(a, b)))
-
-    def log_mixed_moment(j: int) -> Any:
-        i = np.arange(j + 1)
-        log_binomials = gammaln(j + 1) - gammaln(i + 1) - gammaln(j - i + 1)
-        return (order - j) * log_mean + log_of_sum(log_binomials + logs[order - 2 * j + i])
-
-    j, sign = np.arange(order // 2 + 1), np.sign(b) ** (order % 2)
-    log_moments = np.array([log_mixed_moment(each) for each in j])
-    return float(sign * np.exp(log_coefficients(order, j, b, scale) + log_moments).sum())
+    return float(np.sign(b) ** (order % 2) * np.exp(log_central_moments(order, p, a, b, 1)[order]))
 
 
 @quietly
 def moment(order: int, p: float, a: float, b: float, loc: float, scale: float) -> float:
     """E[(loc + scale X)^n], expanded about its mean. About `loc`, which may be far off, it would cancel."""
-    if not scale > 0 or math.isnan(loc):
+    if not (are_shapes(p, a, b) and scale > 0) or math.isnan(loc):
         return math.nan
     if loc == 0 or order == 0 or diverges(order, p, a, b):
         return raw_moment(order, p, a, b, scale)
-    mean, k = loc + raw_moment(1, p, a, b, scale), np.delete(np.arange(order + 1), 1)
-    central = [central_moment(int(each), p, a, b, scale) for each in k]
-    return float((binom(order, k) * mean ** (order - k) * central).sum())
+    mean = np.float64(loc + raw_moment(1, p, a, b, scale))
+    if order == 1 or not np.isfinite(mean):
+        return float(mean**order)
+    k = np.arange(order + 1)
+    log_binomials = gammaln(order + 1) - gammaln(k + 1) - gammaln(order - k + 1)
+    logs = log_binomials + xlogy(order - k, abs(mean)) + log_central_moments(order, p, a, b, scale)
+    log_size, sign = logsumexp(logs, b=np.sign(mean) ** (order - k) * np.sign(b) ** (k % 2), return_sign=True)
+    return float(sign * np.exp(log_size))
 
 
 @quietly

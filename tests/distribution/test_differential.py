@@ -22,6 +22,9 @@ from scipy import stats
 import nigstats
 
 DATA = nigstats.norminvgauss_fast.rvs(1.25, 0.5, size=24, random_state=1)
+# The shapes that each distribution has before `a` and `b`.
+FIRST_SHAPES = {"norminvgauss": {}, "genhyperbolic": {"p": 1.25}}
+every_family = pytest.mark.parametrize("family", FIRST_SHAPES)
 
 
 def forms_of(number):
@@ -37,14 +40,14 @@ def forms_of(number):
 
 
 @st.composite
-def parameters(draw):
+def parameters(draw, family):
     """Positional and keyword arguments, now and then too few, too many or unknown."""
-    usual = {"a": 2.5, "b": 0.5, "loc": 0.25, "scale": 1.5}
+    usual = FIRST_SHAPES[family] | {"a": 2.5, "b": 0.5, "loc": 0.25, "scale": 1.5}
     odd = draw(st.sets(st.sampled_from(list(usual)), max_size=2))
     values = {name: draw(forms_of(value)) if name in odd else value for name, value in usual.items()}
     for name in draw(st.sampled_from([(), (), (), ("loc",), ("scale",), ("loc", "scale")])):
         del values[name]
-    count = draw(st.integers(0, 4 if len(values) == 4 else 2))
+    count = draw(st.integers(0, len(usual) if len(values) == len(usual) else len(usual) - 2))
     args, kwds = tuple(values.values())[:count], dict(list(values.items())[count:])
     return args, kwds | draw(st.sampled_from([{}] * 18 + [{"alpha": 1}, {"a": 1}]))
 
@@ -87,11 +90,13 @@ SCIPY_STOPS = "|".join(
     [
         # on fractions, decimals, object arrays and long doubles:
         r"not supported for the input types|loop of ufunc|Decimal|dtype\('(O|float128)'\)",
+        r"holds references",  # on object arrays, in the hyperbolic sampler
         r"unsupported operand|float\(\) argument|boolean subtract",  # on mixtures of them, and on booleans
+        r"math range error",  # on a function that overflows where the distribution has no mass
         r"zero-size array",  # on empty data, where a guess spares it the error in other calls
         r"cannot be interpreted as an integer",  # on the order 2.0
         r"is NaN; solver|Optimization converged|failed to converge",  # on failures of its own methods
-        r"_parse_args\(\) missing 1",  # on `args` that are not a tuple
+        r"_parse_args\(\) missing [12]",  # on `args` that are not a tuple
     ]
 )
 
@@ -114,22 +119,21 @@ def is_deliberate(stock, ours):
     return isinstance(ours, TypeError) and "complex128" in str(ours)
 
 
-def assert_alike(script):
-    stock = outcome(script, stats.norminvgauss)
-    with nigstats.patch():
-        patched = outcome(script, stats.norminvgauss)
-    for ours in (patched, outcome(script, nigstats.norminvgauss_fast)):
+def assert_alike(script, family="norminvgauss"):
+    stock = outcome(script, getattr(stats, family))
+    with nigstats.patch(family):
+        patched = outcome(script, getattr(stats, family))
+    for ours in (patched, outcome(script, getattr(nigstats, f"{family}_fast"))):
         both_raise = isinstance(stock, Exception) and isinstance(ours, Exception)
         assert both_raise or ours == stock or is_deliberate(stock, ours), f"SciPy: {stock!r}; ours: {ours!r}"
 
 
+@every_family
 @pytest.mark.parametrize("name", METHODS)
 @settings(max_examples=40)
-@given(
-    data=st.data(), given_parameters=parameters(), form=st.sampled_from(["plain"] * 3 + ["frozen", *COPIES])
-)
-def test_methods_that_take_the_parameters(name, data, given_parameters, form):
-    (args, kwds), (before, own) = given_parameters, map(data.draw, METHODS[name])
+@given(data=st.data(), form=st.sampled_from(["plain"] * 3 + ["frozen", *COPIES]))
+def test_methods_that_take_the_parameters(family, name, data, form):
+    (args, kwds), (before, own) = data.draw(parameters(family)), map(data.draw, METHODS[name])
 
     def script(dist):
         if form == "plain":
@@ -137,9 +141,10 @@ def test_methods_that_take_the_parameters(name, data, given_parameters, form):
         frozen = dist(*args, **kwds)
         return getattr(frozen if form == "frozen" else form(frozen), name)(*before, **own)
 
-    assert_alike(script)
+    assert_alike(script, family)
 
 
+@every_family
 @settings(max_examples=25)
 @given(
     keywords(
@@ -155,8 +160,10 @@ def test_methods_that_take_the_parameters(name, data, given_parameters, form):
     ),
     st.sampled_from([(2, 1), [2, 1], np.array([2.0, 1.0]), (0.4, 0), (1, 2), (2,)]),
 )
-def test_expect(kwds, args):
-    assert_alike(lambda dist: dist.expect(args=args, **({"epsabs": 1e-3} | kwds)))
+def test_expect(family, kwds, args):
+    shapes = [*FIRST_SHAPES[family].values(), *args]
+    args = np.array(shapes) if isinstance(args, np.ndarray) else type(args)(shapes)
+    assert_alike(lambda dist: dist.expect(args=args, **({"epsabs": 1e-3} | kwds)), family)
 
 
 SAMPLES = [DATA, list(DATA), DATA.reshape(4, 6), pd.Series(DATA), DATA.astype(np.float32), DATA.astype(int)]
@@ -188,9 +195,11 @@ def test_every_public_method_is_tried():
     assert public == {*METHODS, "freeze", "expect", "fit", "nnlf", "fit_loc_scale"}
 
 
-def test_the_patch_leaves_objects_names_and_signatures():
+@every_family
+def test_the_patch_leaves_objects_names_and_signatures(family):
     def view():
-        dist, frozen = stats.norminvgauss, stats.norminvgauss(2, b=1)
+        dist = getattr(stats, family)
+        frozen = dist(*FIRST_SHAPES[family].values(), 2, b=1)
         signatures = [
             [(p.name, p.kind, p.default) for p in inspect.signature(getattr(dist, name)).parameters.values()]
             for name in (*METHODS, "expect", "fit")
@@ -209,5 +218,5 @@ def test_the_patch_leaves_objects_names_and_signatures():
         )
 
     before = view()
-    with nigstats.patch():
+    with nigstats.patch(family):
         assert view() == before

@@ -116,6 +116,13 @@ def test_moments_where_loc_cancels_the_mean(dist, shapes):
     assert_allclose(found, expected, rtol=1e-14 * (20 + abs(mean) / deviation))
 
 
+def test_moments_of_high_order():
+    for order, parameters in [(101, (2e3, 1e3, -1.5, 3)), (1100, (1e4, 0, 1, 0.5))]:
+        expected = norminvgauss_fast.moment(order, *parameters)
+        assert 0 < expected < inf
+        assert gh.moment(order, -0.5, *parameters) == pytest.approx(expected, rel=order * 2e-14, abs=0)
+
+
 def test_moments_where_the_scale_prevents_an_overflow():
     laplace = [gh.moment(n, 1, 1e-50, 0, loc, 1e-50) for n, loc in ((8, 0), (7, 1))]
     assert laplace == pytest.approx([40320, 1 + 21 * 2 + 35 * 24 + 7 * 720], rel=1e-12)
