@@ -13,6 +13,7 @@ from ..._pandas import warn_if_reordered
 from ..._parameters import Floats, as_floats, as_numeric, as_point, quietly
 from ..frozen import Tail
 from ..kernel import Parameters, call, checked, require_original_shapes, require_tail, required
+from ..methods import Methods
 from ..routing import DEFINING, PAPER, QUANTILES
 from .hooks import UFUNCS
 
@@ -28,8 +29,9 @@ def by_kernel(dist: Any, name: str, needs: frozenset[str], x: Any, parameters: P
     return None
 
 
-def mode(dist: Any, parameters: Parameters) -> Any:
-    return call(UFUNCS["mode"], 0.5, *required(dist, "mode", parameters))
+def bound_of(tail: str, end: Any) -> dict[str, Any]:
+    """The keyword with which `expect` integrates over this tail."""
+    return {"ub" if tail == "lower" else "lb": end}
 
 
 def generating_function(dist: Any, name: str, t: Any, parameters: Parameters) -> Any:
@@ -41,30 +43,6 @@ def generating_function(dist: Any, name: str, t: Any, parameters: Parameters) ->
             t = t.astype(complex)
         t = t.astype(complex if t.dtype.kind == "c" else float, casting="same_kind", copy=False)
     return getattr(api, name)(t, *(as_point(*parameters) or as_floats(*parameters)), order="C")
-
-
-def expected_shortfall(dist: Any, q: Any, parameters: Parameters, tail: str) -> Any:
-    require_tail(tail)
-    if (value := by_kernel(dist, f"{tail}_shortfall", DEFINING | QUANTILES, q, parameters)) is not None:
-        return value
-    (q,) = as_floats(q)
-    end = dist.ppf(q, *parameters) if tail == "lower" else dist.isf(q, *parameters)
-    mean = dist.expect(args=parameters, conditional=True, **{"ub" if tail == "lower" else "lb": end})
-    return np.where(q == 0, end, mean)[()]
-
-
-def partial_mean(dist: Any, x: Any, parameters: Parameters, tail: str) -> Any:
-    require_tail(tail)
-    if (value := by_kernel(dist, f"{tail}_partial_mean", DEFINING, x, parameters)) is not None:
-        return value
-    return dist.expect(args=parameters, **{"ub" if tail == "lower" else "lb": x})
-
-
-def to_normal(dist: Any, x: Any, parameters: Parameters) -> Any:
-    if (value := by_kernel(dist, "to_normal", TAILS, x, parameters)) is not None:
-        return value
-    lower, upper = dist.logcdf(x, *parameters), dist.logsf(x, *parameters)
-    return np.where(lower < upper, ndtri_exp(lower), -ndtri_exp(upper))[()]
 
 
 @quietly
@@ -95,7 +73,7 @@ def far_quantile(dist: Any, name: str, argument: Any, parameters: Parameters) ->
     return values[()]
 
 
-class Extras:
+class Extras(Methods):
     """The methods of `norminvgauss_fast` that SciPy lacks."""
 
     def expected_shortfall(
@@ -128,7 +106,14 @@ class Extras:
         >>> print(f"{norminvgauss_fast.expected_shortfall(0.025, 1.25, 0.5):.6f}")
         -1.710515
         """
-        return expected_shortfall(self, q, (a, b, loc, scale), tail)
+        parameters = (a, b, loc, scale)
+        require_tail(tail)
+        if (value := by_kernel(self, f"{tail}_shortfall", DEFINING | QUANTILES, q, parameters)) is not None:
+            return value
+        (q,) = as_floats(q)
+        end = self.ppf(q, *parameters) if tail == "lower" else self.isf(q, *parameters)
+        mean = self.expect(args=parameters, conditional=True, **bound_of(tail, end))
+        return np.where(q == 0, end, mean)[()]
 
     def partial_mean(
         self,
@@ -162,7 +147,11 @@ class Extras:
         >>> print(f"{norminvgauss_fast.partial_mean(1, 1.25, 0.5, tail='upper'):.6f}")
         0.413843
         """
-        return partial_mean(self, x, (a, b, loc, scale), tail)
+        parameters = (a, b, loc, scale)
+        require_tail(tail)
+        if (value := by_kernel(self, f"{tail}_partial_mean", DEFINING, x, parameters)) is not None:
+            return value
+        return self.expect(args=parameters, **bound_of(tail, x))
 
     def from_normal(
         self, z: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
@@ -214,7 +203,11 @@ class Extras:
         >>> print(f"{norminvgauss_fast.to_normal(1000, 1.25, 0.5):.6f}")
         38.862793
         """
-        return to_normal(self, x, (a, b, loc, scale))
+        parameters = (a, b, loc, scale)
+        if (value := by_kernel(self, "to_normal", TAILS, x, parameters)) is not None:
+            return value
+        lower, upper = self.logcdf(x, *parameters), self.logsf(x, *parameters)
+        return np.where(lower < upper, ndtri_exp(lower), -ndtri_exp(upper))[()]
 
     def ilogcdf(
         self, log_q: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1
@@ -282,7 +275,7 @@ class Extras:
         >>> print(f"{norminvgauss_fast.mode(1.25, 0.5):.6f}")
         0.175134
         """
-        return mode(self, (a, b, loc, scale))
+        return call(UFUNCS["mode"], 0.5, *required(self, "mode", (a, b, loc, scale)))
 
     def cf(self, t: ArrayLike, a: ArrayLike, b: ArrayLike, loc: ArrayLike = 0, scale: ArrayLike = 1) -> Any:
         """The characteristic function ``E[exp(1j*t*X)]``.
