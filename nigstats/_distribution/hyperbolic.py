@@ -276,7 +276,9 @@ class genhyperbolic_fast_gen(Hyperbolic):
 
     At ``abs(b) = a`` a tail falls as a power, and only the lower moments exist. A moment that diverges is
     infinite, or NaN if it has no sign or depends on an infinite variance. The entropy is NaN there if
-    ``p`` is above about -0.06, since the tail then holds mass beyond the largest double.
+    ``p`` is above about -0.06, since the tail then holds mass beyond the largest double. Above order 20,
+    ``moment`` can lose digits if the mean is many standard deviations from 0, and its sign is not that of
+    ``b``. For a skewed distribution with ``a`` above about 1e13, ``expect`` warns that it loses digits.
 
     For the same seed, the draws are the same as SciPy's, except where its sampler fails or loses its
     accuracy: at and very near ``abs(b) = a``, and for extremely small or large ``a``.

@@ -2,7 +2,8 @@
 
 It ignores `_sf` and `_isf` under the name "norminvgauss", and takes central moments from raw ones, which
 cancel. It accepts no further formulas from an `rv_continuous`. The only objects of ours that ever see its
-class are the hooks that it stores there. So one hook is a descriptor, and adds the rest when it is read.
+class are the hooks that it stores there. So one hook is a descriptor, and adds the rest when it is read,
+which SciPy does as it writes the class's docstring. docs/contributing.md compares the plainer designs.
 """
 
 import functools

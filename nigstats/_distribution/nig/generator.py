@@ -89,7 +89,8 @@ class norminvgauss_fast_gen(NIG):
     loses digits in the subtraction.
 
     Moments are computed in closed form. Above order 10,000, ``moment`` returns 0 or an infinity if the
-    value clearly underflows or overflows, and otherwise raises `ValueError`.
+    value clearly underflows or overflows, and otherwise raises `ValueError`. Above order 30, it can
+    lose digits if the mean is many standard deviations from 0, and its sign is not that of ``b``.
 
     For the same seed, ``rvs`` gives the same draws as SciPy. The exception is where SciPy's sampler loses
     its digits: for ``zeta`` below 1e-4, and for ``a/zeta`` above about 3e5, or less if ``zeta`` is large.
