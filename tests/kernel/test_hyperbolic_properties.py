@@ -143,6 +143,15 @@ def test_mirror_images_and_other_units(gh, name):
 
 
 @on_every_gh_build
+def test_a_distance_from_mu_that_overflows(gh):
+    """Cauchy's distribution has the tail atan(delta/(x - mu))/pi."""
+    delta = np.array([1e308, 1e300, 1e100])
+    expected = np.arctan(delta / 1.5e308 / 2) / np.pi
+    np.testing.assert_allclose(gh.sf(1.5e308, -0.5, 0, 0, -1.5e308, delta), expected, rtol=BOUND)
+    np.testing.assert_allclose(gh.cdf(-1.5e308, -0.5, 0, 0, 1.5e308, delta), expected, rtol=BOUND)
+
+
+@on_every_gh_build
 def test_the_centre_of_a_symmetric_distribution(gh):
     parameters = [-3, -0.01, 0.2, 2], [0, 1, 1, 1], 0, 0.7, [1, 1, 0, 0]
     assert_array_equal(gh.cdf(0.7, *parameters), 0.5)
