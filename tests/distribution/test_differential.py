@@ -90,15 +90,18 @@ SCIPY_STOPS = "|".join(
     [
         # on fractions, decimals, object arrays and long doubles:
         r"not supported for the input types|loop of ufunc|Decimal|dtype\('(O|float128)'\)",
-        r"holds references",  # on object arrays, in the hyperbolic sampler
         r"unsupported operand|float\(\) argument|boolean subtract",  # on mixtures of them, and on booleans
-        r"math range error",  # on a function that overflows where the distribution has no mass
         r"zero-size array",  # on empty data, where a guess spares it the error in other calls
         r"cannot be interpreted as an integer",  # on the order 2.0
         r"is NaN; solver|Optimization converged|failed to converge",  # on failures of its own methods
-        r"_parse_args\(\) missing [12]",  # on `args` that are not a tuple
+        r"_parse_args\(\) missing 1",  # on `args` that are not a tuple
     ]
 )
+# Its hyperbolic sampler also stops on object arrays, and with three shapes the last message counts 2.
+STOPS = {
+    "norminvgauss": SCIPY_STOPS,
+    "genhyperbolic": SCIPY_STOPS + r"|holds references|_parse_args\(\) missing 2",
+}
 
 
 def outcome(script, dist):
@@ -110,10 +113,10 @@ def outcome(script, dist):
             return error
 
 
-def is_deliberate(stock, ours):
+def is_deliberate(stock, ours, family):
     """We answer some calls on which SciPy stops, and refuse complex numbers, of which it drops a part."""
     if isinstance(stock, Exception):
-        return not isinstance(ours, Exception) and bool(re.search(SCIPY_STOPS, str(stock)))
+        return not isinstance(ours, Exception) and bool(re.search(STOPS[family], str(stock)))
     if stock[1:2] == (np.longdouble,) and not isinstance(ours, Exception):  # draws, in SciPy 1.13
         return ours[1:] == (np.float64, stock[2])
     return isinstance(ours, TypeError) and "complex128" in str(ours)
@@ -125,7 +128,8 @@ def assert_alike(script, family="norminvgauss"):
         patched = outcome(script, getattr(stats, family))
     for ours in (patched, outcome(script, getattr(nigstats, f"{family}_fast"))):
         both_raise = isinstance(stock, Exception) and isinstance(ours, Exception)
-        assert both_raise or ours == stock or is_deliberate(stock, ours), f"SciPy: {stock!r}; ours: {ours!r}"
+        is_alike = both_raise or ours == stock or is_deliberate(stock, ours, family)
+        assert is_alike, f"SciPy: {stock!r}; ours: {ours!r}"
 
 
 @every_family
