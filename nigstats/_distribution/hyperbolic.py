@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.stats import rv_continuous
 
 from .._fit import hyperbolic as fitting
+from .._kernel.exact import Exact
 from .._numerics import hyperbolic
 from .._numerics.density import KernelDensity
 from .._parameters import as_floats
@@ -45,17 +46,13 @@ def for_each(function: Callable[..., Any], count: int, *shapes: ArrayLike) -> An
     return tuple(column.reshape(shapes_of_each.shape)[()] for column in values.reshape(-1, count).T)
 
 
-def moment(order: int, *parameters: ArrayLike) -> Any:
-    return for_each(functools.partial(hyperbolic.moment, order), 1, *parameters)[0]
-
-
-def central_moment(order: int, *shapes: ArrayLike) -> Any:
-    return for_each(functools.partial(hyperbolic.central_moment, order), 1, *shapes)[0]
+def moment_of_each(moment: Callable[..., float], order: int, *parameters: ArrayLike) -> Any:
+    return for_each(functools.partial(moment, order), 1, *parameters)[0]
 
 
 def entropy(p: float, a: float, b: float) -> float:
-    shapes = (p, a, b, 0.0, 1.0)
-    return hyperbolic.entropy(lambda z: UFUNCS["logpdf"](UFUNCS["from_normal"](z, *shapes), *shapes), p, a, b)
+    kernel = Exact(UFUNCS, (p, a, b))
+    return hyperbolic.entropy(lambda z: kernel("logpdf", kernel("from_normal", z)), p, a, b)
 
 
 class Hooks:
@@ -91,7 +88,7 @@ class Hooks:
 
     @or_generic
     def _munp(self, n: int, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
-        return for_each(functools.partial(hyperbolic.raw_moment, int(n)), 1, p, a, b)[0]
+        return moment_of_each(hyperbolic.raw_moment, int(n), p, a, b)
 
     @or_generic
     def _entropy(self, p: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
@@ -296,7 +293,11 @@ class genhyperbolic_fast_gen(Hyperbolic):
 
 
 FAMILY = Family(
-    "generalized hyperbolic", UFUNCS, moment, central_moment, functools.partial(KernelDensity, UFUNCS)
+    "generalized hyperbolic",
+    UFUNCS,
+    moment=functools.partial(moment_of_each, hyperbolic.moment),
+    central_moment=functools.partial(moment_of_each, hyperbolic.central_moment),
+    density=functools.partial(KernelDensity, UFUNCS),
 )
 METHODS = methods_of(Hooks, Methods)
 ORIGINALS[genhyperbolic_fast_gen] = describe(genhyperbolic_fast_gen, Hyperbolic, FAMILY)

@@ -1,4 +1,4 @@
-py.install_sources('__init__.py', 'api.pyi', 'exports.pyi', subdir: 'nigstats/_kernel')
+py.install_sources('__init__.py', 'exact.py', 'api.pyi', 'exports.pyi', subdir: 'nigstats/_kernel')
 
 py.install_sources('../special.pxd', subdir: 'nigstats')
 

@@ -5,14 +5,13 @@ sqrt(1 + x^2) and z = a omega: one smooth hump of known width for every shape, h
 """
 
 import math
-import warnings
 from collections.abc import Mapping
 from typing import Any, Protocol
 
 import numpy as np
-from scipy.integrate import IntegrationWarning
 from scipy.special import k1e
 
+from .._kernel.exact import Exact
 from .._parameters import Floats, are_shapes, gamma_of, quietly
 
 LARGEST_U = 700.0  # asinh(x), short of overflow
@@ -89,18 +88,12 @@ class KernelDensity:
     least_log_peak = -math.inf
 
     def __init__(self, ufuncs: Mapping[str, np.ufunc], *shapes: float) -> None:
-        self.ufuncs, self.shapes = ufuncs, shapes
+        self.kernel = Exact(ufuncs, shapes)
         lower, median, upper = np.arcsinh(self.kernel("ppf", [0.25, 0.5, 0.75])).clip(-LARGEST_U, LARGEST_U)
         self.centre = float(median)
         rounding = np.spacing(abs(self.centre))
         self.width = min(max(upper - lower, rounding), 1.0)
         self.noise = 4 * rounding / self.width
-        if self.noise > 1e-9:
-            message = f"The distribution is so narrow that rounding x moves its density by {self.noise:.0e}."
-            warnings.warn(message, IntegrationWarning, stacklevel=4)
-
-    def kernel(self, function: str, x: Any) -> Any:
-        return self.ufuncs[function](x, *self.shapes, 0.0, 1.0)
 
     def log_density(self, tau: Any) -> Any:
         return self.kernel("logpdf", np.sinh(self.centre + tau)) + np.log(np.cosh(self.centre + tau))

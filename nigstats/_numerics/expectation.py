@@ -223,6 +223,8 @@ def expectations(
                 value, doubt = expectation(function, span, conditional, options)
             results[index] = value if conditional or lb <= ub else -value
             doubts.add(doubt)
+            if (noise := span.source.noise) > ACCEPTABLE:
+                doubts.add(f"The distribution is so narrow that rounding x moves its density by {noise:.0e}.")
     for doubt in sorted(filter(None, doubts)):
         warnings.warn(doubt, IntegrationWarning, stacklevel=3)
     return results[()]

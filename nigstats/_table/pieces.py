@@ -1,12 +1,13 @@
 """Polynomial pieces for one function of one standardised distribution. See docs/tables-method.md."""
 
 import math
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from .._kernel import build
+from .._kernel.exact import Exact
 from .._parameters import Floats, quietly
 
 TERMS = 8  # a piece fills one cache line
@@ -26,16 +27,6 @@ MANTISSA_BITS = 52
 
 # From the arguments, the values and their slopes: what an error is relative to.
 ErrorUnit = Callable[[Floats, Floats, Floats], Floats]
-
-
-class Exact(NamedTuple):
-    """The kernel's functions of one standardised distribution."""
-
-    ufuncs: Mapping[str, np.ufunc]
-    shapes: tuple[float, ...]
-
-    def __call__(self, function: str, arguments: Any) -> Any:
-        return self.ufuncs[function](arguments, *self.shapes, 0.0, 1.0)
 
 
 class Pieces(NamedTuple):

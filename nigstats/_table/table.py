@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.stats import qmc
 
 from .._kernel import build
+from .._kernel.exact import Exact
 from .._parameters import FAST_TYPES, Floats, as_floats, as_numeric
 from .._scipy import as_generator
 from .._workers import PIECE_SIZE, run_pieces, split
-from .pieces import Exact, Pieces, make_pieces
+from .pieces import Pieces, make_pieces
 
 if TYPE_CHECKING:  # Python has defaults for type variables only from 3.13
     import typing_extensions
